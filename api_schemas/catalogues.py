@@ -1,0 +1,75 @@
+"""Fluids, wall materials, fouling presets and standard pipe."""
+
+from typing import Literal
+
+from api_schemas.base import (
+    Bore,
+    Kelvin,
+    MassDensity,
+    Measured,
+    MetresPerSecond,
+    Resistance,
+    Response,
+    ThermalConductivity,
+)
+from api_schemas.correlations import Range
+
+
+class FluidEntry(Response):
+    name: str
+    kind: Literal["pure", "liquid", "solution"]
+    """A solution needs a fraction."""
+    description: str
+    aliases: list[str]
+    minimum_temperature: Kelvin | None = None
+    """Absent for a solution, whose freezing point depends on its strength."""
+    maximum_temperature: Kelvin
+    mass_fraction: Range | None = None
+    volume_fraction: Range | None = None
+
+
+class FluidCatalogue(Measured):
+    items: list[FluidEntry]
+
+
+class MaterialEntry(Response):
+    name: str
+    aliases: list[str]
+    conductivity: ThermalConductivity
+    """Nominal, near room temperature."""
+    density: MassDensity
+    roughness: Bore
+    erosion_velocity: MetresPerSecond
+    """A rule of thumb for the highest lasting velocity of a liquid."""
+    source: str
+    """Of the conductivity."""
+
+
+class MaterialCatalogue(Measured):
+    items: list[MaterialEntry]
+
+
+class FoulingEntry(Response):
+    name: str
+    resistance: Resistance
+    description: str
+
+
+class FoulingCatalogue(Measured):
+    items: list[FoulingEntry]
+
+
+class PipeEntry(Response):
+    name: str
+    kind: Literal["pipe", "tube"]
+    """Ask for a pipe by `nps` and `schedule`, and for a tube by its diameters."""
+    nps: float | None = None
+    schedule: str | None = None
+    gauge: int | None = None
+    inner_diameter: Bore
+    outer_diameter: Bore
+    wall_thickness: Bore
+
+
+class PipeCatalogue(Measured):
+    items: list[PipeEntry]

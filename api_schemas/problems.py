@@ -1,0 +1,50 @@
+"""Errors, as RFC 9457 problem details."""
+
+from api_schemas.base import Kelvin, Response, Watts
+
+
+class FieldProblem(Response):
+    field: str
+    """The path to the field, such as `tube.mass_flow`."""
+    pointer: str
+    """The same as a JSON pointer, such as `#/tube/mass_flow`."""
+    detail: str
+
+
+class Reachable(Response):
+    """The most that can be reached, always in SI."""
+
+    duty: Watts
+    tube_outlet_temperature: Kelvin | None = None
+    annulus_outlet_temperature: Kelvin | None = None
+    hot_outlet_temperature: Kelvin | None = None
+    cold_outlet_temperature: Kelvin | None = None
+    surface_temperature: Kelvin | None = None
+
+
+class NearestMiss(Response):
+    """The design that came nearest to fitting, always in SI."""
+
+    description: str
+    value: float
+    """What it has of the binding limit's quantity."""
+    allowed: float
+    request: dict[str, object]
+    """Ready to post to `/v1/rate`."""
+
+
+class Problem(Response):
+    type: str = "about:blank"
+    title: str
+    status: int
+    code: str
+    """Stable: match on this, never on the words."""
+    detail: str
+    """What is wrong, and what would mend it."""
+    errors: list[FieldProblem] = []
+    reason: str | None = None
+    """For `target_unreachable`, a stable name for why."""
+    reachable: Reachable | None = None
+    binding_limit: str | None = None
+    """For `no_feasible_design`, the field whose limit the nearest miss breaks by most."""
+    nearest_miss: NearestMiss | None = None

@@ -1,0 +1,98 @@
+"""Projects, and the calculations that are stored in them."""
+
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from api_schemas.base import Film, Measured, Request, Response, SquareMetres, Watts
+from api_schemas.design import DesignRequest, DesignResults
+from api_schemas.heater import HeaterRating, HeaterRequest
+from api_schemas.quantities import Name, Text
+from api_schemas.rating import Comparison, RateRequest, Rating
+from api_schemas.sizing import HeaterSizeRequest, HeaterSizing, SizeRequest, Sizing
+
+Kind = Literal["rate", "heater", "size", "size_heater", "design", "compare"]
+
+
+def _documented_as(models: Any) -> BeforeValidator:
+    """Stored JSON is kept as it was written, whatever later versions add to its model."""
+    return BeforeValidator(lambda given: given, json_schema_input_type=models)
+
+
+AnyInput = Annotated[
+    dict[str, Any],
+    _documented_as(RateRequest | HeaterRequest | SizeRequest | HeaterSizeRequest | DesignRequest),
+]
+AnyResult = Annotated[
+    dict[str, Any],
+    _documented_as(Rating | HeaterRating | Sizing | HeaterSizing | DesignResults | Comparison),
+]
+
+
+class NewProject(Request):
+    name: Name
+    description: Text = ""
+
+
+class ProjectChanges(Request):
+    name: Name | None = None
+    description: Text | None = None
+
+
+class Project(Response):
+    id: str
+    name: str
+    description: str
+    created_at: datetime
+
+
+class ProjectPage(Response):
+    items: list[Project]
+    """Newest first."""
+    next_cursor: str | None
+    """Pass it as `cursor` for the next page. Null on the last."""
+
+
+class NewCalculation(Request):
+    name: Name
+    kind: Kind
+    input: AnyInput
+    """The body that this kind's own route takes."""
+    revision_of: Name | None = None
+    """The id of the calculation in this project that this one revises."""
+
+
+class Headline(Response):
+    duty: Watts | None = None
+    overall_coefficient: Film | None = None
+    area: SquareMetres | None = None
+    warnings: int
+    """How many there are."""
+
+
+class CalculationSummary(Response):
+    id: str
+    project_id: str
+    name: str
+    kind: str
+    revision: int
+    """1, or one more than that of the calculation that it revises."""
+    revision_of: str | None
+    created_at: datetime
+    headline: Headline
+
+
+class Calculation(CalculationSummary):
+    """It never changes. The versions that it was computed with are in its result."""
+
+    input: AnyInput
+    """As it was sent."""
+    result: AnyResult
+
+
+class CalculationPage(Measured):
+    items: list[CalculationSummary]
+    """Newest first."""
+    next_cursor: str | None
+    """Pass it as `cursor` for the next page. Null on the last."""

@@ -1,0 +1,143 @@
+"""Quantities as requests give them: a bare number in SI, or a string with its unit."""
+
+import re
+from dataclasses import dataclass
+from math import isfinite
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field, GetJsonSchemaHandler
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import core_schema
+
+from api_schemas.units import DIMENSIONS, conversion
+
+LONGEST_QUANTITY = 64
+_QUANTITY = re.compile(r"\s*([-+\u2212]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.S)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Reads a field into SI, and holds it between two limits."""
+
+    dimension: str
+    minimum: float
+    maximum: float
+
+    def read(self, given: object) -> float:
+        is_bare = not isinstance(given, str)
+        value = self._from_text(given) if isinstance(given, str) else _finite(given, self._example)
+        if self.minimum <= value <= self.maximum:
+            return value
+        unit = DIMENSIONS[self.dimension].si
+        limit = (
+            f"at least {self.minimum:g}" if value < self.minimum else f"at most {self.maximum:g}"
+        )
+        hint = ""
+        if is_bare and value != 0 and (usual := DIMENSIONS[self.dimension].metric) != unit:
+            hint = f'. Bare numbers are in {unit}; for another unit write, say, "{value:g} {usual}"'
+        raise ValueError(f"must be {limit} {unit}, and is {value:g} {unit}{hint}")
+
+    @property
+    def _example(self) -> str:
+        units = DIMENSIONS[self.dimension]
+        return f'a number in {units.si}, or a string such as "12 {units.metric}"'
+
+    def _from_text(self, text: str) -> float:
+        match = _QUANTITY.fullmatch(text) if len(text) <= LONGEST_QUANTITY else None
+        if not match:
+            raise ValueError(f"must be {self._example}")
+        number, unit = match.groups()
+        if not unit:
+            raise ValueError(f"is a string with no unit; give {self._example}")
+        if re.match(r",\d", unit):
+            raise ValueError(
+                "has a comma, which may mark decimals or thousands; write the number with a "
+                "decimal point and no separators"
+            )
+        value = conversion(unit, self.dimension).to_si(float(number.replace("\u2212", "-")))
+        return _finite(value, self._example)
+
+    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, core_schema.float_schema())
+
+    def __get_pydantic_json_schema__(self, *_: object) -> JsonSchemaValue:
+        unit = DIMENSIONS[self.dimension].si
+        number = {"type": "number", "minimum": self.minimum, "maximum": self.maximum}
+        return {
+            "anyOf": [
+                number | {"description": f"In {unit}."},
+                {"type": "string", "maxLength": LONGEST_QUANTITY, "description": "With its unit."},
+            ],
+            "x-dimension": self.dimension,
+            "x-unit": unit,
+        }
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Marks a field of a response with its kind of quantity, so that it can be converted."""
+
+    dimension: str
+
+    def __get_pydantic_json_schema__(
+        self, schema: core_schema.CoreSchema, handler: GetJsonSchemaHandler
+    ) -> JsonSchemaValue:
+        return handler(schema) | {
+            "x-dimension": self.dimension,
+            "x-unit": DIMENSIONS[self.dimension].si,
+        }
+
+
+def _finite(given: object, expected: str = "a number") -> float:
+    if isinstance(given, bool) or not isinstance(given, int | float):
+        raise ValueError(f"must be {expected}")
+    if abs(given) > 1e300 or not isfinite(given):
+        raise ValueError("must be a finite number")
+    return float(given)
+
+
+def _whole(given: Any) -> Any:
+    if isinstance(given, bool | str):
+        raise ValueError("must be a whole number")
+    return given
+
+
+def _printable(text: str) -> str:
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]", text):
+        raise ValueError("must not hold control characters")
+    return text
+
+
+def _not_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("must not be blank")
+    return text
+
+
+Number = Annotated[float, BeforeValidator(_finite)]
+Whole = Annotated[int, BeforeValidator(_whole)]
+Flag = Annotated[bool, Field(strict=True)]
+Text = Annotated[str, Field(max_length=2000), AfterValidator(_printable)]
+Name = Annotated[
+    str, Field(min_length=1, max_length=200), AfterValidator(_printable), AfterValidator(_not_blank)
+]
+
+Temperature = Annotated[float, Quantity("temperature", 1, 3000)]
+TemperatureDifference = Annotated[float, Quantity("temperature_difference", 0, 3000)]
+Pressure = Annotated[float, Quantity("pressure", 200, 1e8)]
+PressureDrop = Annotated[float, Quantity("pressure_drop", 1e-3, 1e8)]
+Diameter = Annotated[float, Quantity("diameter", 1e-4, 1.5)]
+Thickness = Annotated[float, Quantity("diameter", 1e-5, 0.2)]
+Roughness = Annotated[float, Quantity("diameter", 0, 0.01)]
+Span = Annotated[float, Quantity("diameter", 1e-3, 10)]
+Length = Annotated[float, Quantity("length", 1e-3, 10_000)]
+MassFlow = Annotated[float, Quantity("mass_flow", 1e-8, 1e4)]
+VolumeFlow = Annotated[float, Quantity("volume_flow", 1e-11, 100)]
+Velocity = Annotated[float, Quantity("velocity", 0, 1000)]
+Power = Annotated[float, Quantity("power", 1e-6, 1e10)]
+Coefficient = Annotated[float, Quantity("coefficient", 1e-2, 1e12)]
+Conductivity = Annotated[float, Quantity("conductivity", 1e-3, 1e12)]
+Density = Annotated[float, Quantity("density", 1e-3, 25_000)]
+HeatCapacity = Annotated[float, Quantity("heat_capacity", 50, 1e6)]
+Viscosity = Annotated[float, Quantity("viscosity", 1e-7, 1e5)]
+FOULING = Quantity("fouling", 0, 0.1)

@@ -1,0 +1,159 @@
+"""Rating: the outlets of a given exchanger."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+
+from api_schemas.base import (
+    Film,
+    Kelvins,
+    Measured,
+    Pascals,
+    Provenance,
+    Request,
+    Response,
+    SquareMetres,
+    Watts,
+)
+from api_schemas.geometry import Geometry
+from api_schemas.problems import Problem
+from api_schemas.quantities import Flag, Whole
+from api_schemas.results import (
+    Caution,
+    CoefficientBand,
+    DutyBand,
+    PressureDropBand,
+    Profile,
+    Side,
+    SolverReport,
+    StreamResult,
+)
+from api_schemas.streams import Stream
+
+MOST_BATCH_CASES = 5000
+
+Arrangement = Literal["counterflow", "parallel"]
+Policy = Literal["best_estimate", "handbook"]
+
+
+class Options(Request):
+    policy: Policy = "best_estimate"
+    """`best_estimate` prefers measurements where the case resembles their rig; `handbook` uses
+    general correlations only."""
+    profile: Flag = False
+    """Add values along the length."""
+    cells: Annotated[Whole, Field(ge=8, le=600)] | None = None
+    """To check the grid. The default is 24, or 72 near a critical point."""
+
+
+class RateRequest(Request):
+    geometry: Geometry
+    arrangement: Arrangement = "counterflow"
+    tube: Stream
+    annulus: Stream
+    options: Options = Options()
+
+
+class ResistanceShares(Response):
+    """Each one's share of the whole; they sum to 1."""
+
+    tube_film: float
+    tube_fouling: float
+    wall: float
+    annulus_fouling: float
+    annulus_film: float
+
+
+class Estimates(Response):
+    """Results with every correlation at the low, and at the high, end of its scatter.
+
+    They are not confidence intervals, and hold nothing for errors in the inputs or the fouling.
+    """
+
+    overall_coefficient: CoefficientBand
+    duty: DutyBand
+    tube_pressure_drop: PressureDropBand
+    annulus_pressure_drop: PressureDropBand
+
+
+class Rating(Measured):
+    duty: Watts
+    """Positive, from the hot to the cold stream."""
+    overall_coefficient: Film
+    """The mean over `area`, with fouling."""
+    clean_overall_coefficient: Film
+    """With the same film coefficients and no fouling."""
+    area: SquareMetres
+    """The outside of the inner tube, with its fins if it has any."""
+    bare_area: SquareMetres
+    """The same without fins."""
+    lmtd: Kelvins
+    """From the four end temperatures."""
+    mean_temperature_difference: Kelvins
+    """The duty over U and the area. It departs from the LMTD where properties vary or a stream is
+    split."""
+    effectiveness: float
+    ntu: float
+    minimum_approach: Kelvins
+    """The least difference between the streams anywhere along the length."""
+    hot_side: Side | None = None
+    """Absent if the inlets are at one temperature."""
+    resistances: ResistanceShares
+    estimates: Estimates
+    tube: StreamResult
+    annulus: StreamResult
+    warnings: list[Caution]
+    profile: Profile | None = None
+    solver: SolverReport
+    provenance: Provenance
+
+
+def _failing_alone(given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    try:
+        return validate(given)
+    except ValidationError as error:
+        return error
+
+
+class BatchRequest(Request):
+    cases: Annotated[
+        list[Annotated[RateRequest, WrapValidator(_failing_alone)]],
+        Field(max_length=MOST_BATCH_CASES),
+    ]
+    """A case that is not valid fails alone; once parsed, its place holds its ValidationError."""
+
+
+class BatchItem(Response):
+    result: Rating | None = None
+    error: Problem | None = None
+
+
+class BatchResults(Measured):
+    results: list[BatchItem]
+    """In the order of the cases, each with `result` or `error`."""
+
+
+class ComparedRating(Response):
+    """The case with one correlation on one side, and the request's own choices elsewhere."""
+
+    id: str
+    """A correlation's id, or a policy's name."""
+    side: Side
+    quantity: Literal["nusselt", "friction", "policy"]
+    inside_envelope: bool
+    film_coefficient: Film | None = None
+    """On this side, as is the pressure drop."""
+    overall_coefficient: Film | None = None
+    duty: Watts | None = None
+    pressure_drop: Pascals | None = None
+    warnings: list[Caution] = []
+    """Those about this correlation."""
+    error: Problem | None = None
+    """In place of the values, if the case cannot be rated so."""
+
+
+class Comparison(Measured):
+    rating: Rating
+    """The case as it was requested."""
+    results: list[ComparedRating]
+    provenance: Provenance

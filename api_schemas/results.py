@@ -1,0 +1,165 @@
+"""The parts that the results of all calculations share."""
+
+from typing import Literal
+
+from api_schemas.base import (
+    Bore,
+    DynamicViscosity,
+    Film,
+    Flux,
+    Kelvin,
+    KilogramsPerSecond,
+    MassDensity,
+    Metres,
+    MetresPerSecond,
+    Pascal,
+    Pascals,
+    Resistance,
+    Response,
+    SpecificHeat,
+    ThermalConductivity,
+    Watts,
+)
+
+Side = Literal["tube", "annulus"]
+
+
+class Caution(Response):
+    """One cause for doubt. A result has one for each cause, most severe first."""
+
+    code: str
+    """Stable: match on this, never on the words. New codes may be added."""
+    severity: Literal["info", "warning", "critical"]
+    message: str
+    side: Side | None = None
+    correlation: str | None = None
+    quantity: str | None = None
+    value: float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    dimension: str | None = None
+    """The key in `units` for the value and its limits; absent if they are pure numbers."""
+
+
+class PressureDropParts(Response):
+    total: Pascals
+    friction: Pascals
+    acceleration: Pascals
+    static: Pascals
+    """Positive where the stream rises."""
+    bends: Pascals
+    nozzles: Pascals
+
+
+class FluidProperties(Response):
+    density: MassDensity
+    heat_capacity: SpecificHeat
+    viscosity: DynamicViscosity
+    conductivity: ThermalConductivity
+
+
+class CorrelationUse(Response):
+    id: str
+    quantity: Literal["nusselt", "friction"]
+    weight: float
+    """Its share of the result. The shares of a quantity sum to 1, apart from a tape's
+    enhancement, which multiplies the others."""
+    reason: str
+    inside_envelope: bool
+    """False where the flow is outside what it was established for. A paper's fit is then not
+    extrapolated, and its weight fades."""
+
+
+class StreamResult(Response):
+    """Local values are means over the length. An annulus's groups are on its hydraulic diameter."""
+
+    fluid: str
+    mass_flow: KilogramsPerSecond
+    inlet_temperature: Kelvin
+    inlet_pressure: Pascal
+    fouling: Resistance
+    outlet_temperature: Kelvin
+    outlet_pressure: Pascal
+    duty: Watts
+    """This stream's flow times its change in enthalpy."""
+    film_coefficient: Film
+    wall_temperature: Kelvin
+    """Of the surface that this stream wets, which is the fouling's if there is any."""
+    minimum_wall_temperature: Kelvin
+    """Leaving out the first diameter from either inlet, as does the maximum."""
+    maximum_wall_temperature: Kelvin
+    velocity: MetresPerSecond
+    maximum_velocity: MetresPerSecond
+    hydraulic_diameter: Bore
+    reynolds: float
+    prandtl: float
+    nusselt: float
+    grashof: float
+    richardson: float
+    friction_factor: float
+    """Darcy's."""
+    property_correction: float
+    """The factor for the wall's properties in the general correlation, or in one chosen by id."""
+    regime: Literal["laminar", "transitional", "turbulent"]
+    convection: Literal["forced", "mixed", "natural"]
+    heat_direction: Literal["heated", "cooled", "none"]
+    pressure_drop: PressureDropParts
+    inlet_properties: FluidProperties
+    outlet_properties: FluidProperties
+    correlations: list[CorrelationUse]
+    enhancement_factor: float | None = None
+    """With a tape, the film coefficient over the bare annulus's at the same state."""
+    pressure_factor: float | None = None
+    """With a tape, the same for friction."""
+    fin_efficiency: float | None = None
+
+
+class CoefficientBand(Response):
+    low: Film
+    high: Film
+
+
+class DutyBand(Response):
+    low: Watts
+    high: Watts
+
+
+class PressureDropBand(Response):
+    low: Pascals
+    high: Pascals
+
+
+class TemperatureBand(Response):
+    low: Kelvin
+    high: Kelvin
+
+
+class SolverReport(Response):
+    converged: bool
+    """Always true: a case that does not converge is refused."""
+    iterations: int
+    residual: float
+    """The largest relative change in heat, wall temperature or pressure that one more iteration
+    would make."""
+    cells: int
+
+
+class StreamProfile(Response):
+    temperature: list[Kelvin]
+    wall_temperature: list[Kelvin]
+    pressure: list[Pascal]
+    film_coefficient: list[Film]
+    reynolds: list[float]
+
+
+class Profile(Response):
+    """Values at the middle of each cell. Cells are finest at the ends."""
+
+    position: list[Metres]
+    """From the tube stream's inlet, or a heater's inlet."""
+    section: list[int]
+    """Where one stream is split, which of its branches the cell is in."""
+    heat_flux: list[Flux]
+    """On the outside of the inner tube."""
+    tube: StreamProfile | None = None
+    annulus: StreamProfile

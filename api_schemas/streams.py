@@ -1,0 +1,129 @@
+"""Fluids and streams, as requests give them."""
+
+import re
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
+
+from api_schemas.base import Request
+from api_schemas.quantities import (
+    FOULING,
+    LONGEST_QUANTITY,
+    Coefficient,
+    Conductivity,
+    Density,
+    HeatCapacity,
+    MassFlow,
+    Name,
+    Number,
+    Pressure,
+    Temperature,
+    Viscosity,
+    VolumeFlow,
+)
+
+
+class PropertyRow(Request):
+    temperature: Temperature | None = None
+    """May be left out when there is only one row."""
+    density: Density
+    heat_capacity: HeatCapacity
+    viscosity: Viscosity
+    """Dynamic."""
+    conductivity: Conductivity
+
+
+Fraction = Annotated[Number, Field(ge=0, le=1)]
+
+
+class Fluid(Request):
+    """A named fluid, a solution with its strength, or your own with its `properties`."""
+
+    name: Name
+    """A name from `/v1/fluids` in any letter case; with `properties`, any label."""
+    mass_fraction: Fraction | None = None
+    """Of the solute, from 0 to 1."""
+    volume_fraction: Fraction | None = None
+    properties: Annotated[list[PropertyRow], Field(min_length=1, max_length=200)] | None = None
+    """One row for constant properties, or a table against temperature."""
+    phase: Literal["liquid", "gas"] | None = None
+    """With `properties`. Unless given, a fluid lighter than 200 kg/m³ is a gas."""
+
+    @model_validator(mode="after")
+    def _described_one_way(self) -> Self:
+        ways = ("mass_fraction", "volume_fraction", "properties")
+        if any(getattr(self, way) is not None for way in ways):
+            self.exactly_one(*ways)
+        if self.phase and not self.properties:
+            raise ValueError("has a phase, which goes only with your own properties")
+        temperatures = [row.temperature for row in self.properties or ()]
+        if len(temperatures) > 1:
+            ordered = sorted(each for each in temperatures if each is not None)
+            steps = [high - low for low, high in pairwise(ordered)]
+            if len(ordered) < len(temperatures) or min(steps) < 0.01:
+                raise ValueError("needs a different temperature in each row of its properties")
+        return self
+
+
+def _named(given: Any) -> Any:
+    return {"name": given} if isinstance(given, str) else given
+
+
+def _fouling(given: object) -> float | str:
+    is_name = isinstance(given, str) and re.fullmatch(r"[A-Za-z][A-Za-z0-9_ -]*", given)
+    return str(given)[:LONGEST_QUANTITY] if is_name else FOULING.read(given)
+
+
+AnyFluid = Annotated[Fluid, BeforeValidator(_named, json_schema_input_type=str | Fluid)]
+Fouling = Annotated[
+    float | str, PlainValidator(_fouling), WithJsonSchema(FOULING.__get_pydantic_json_schema__())
+]
+
+
+class Inlet(Request):
+    """A stream whose flow may be left out, as when it is solved for."""
+
+    fluid: AnyFluid
+    mass_flow: MassFlow | None = None
+    """The whole stream's, over all branches."""
+    volume_flow: VolumeFlow | None = None
+    """At the inlet's temperature and pressure, in place of `mass_flow`."""
+    inlet_temperature: Temperature
+    inlet_pressure: Pressure | None = None
+    """Absolute, unless its unit is a gauge one. If left out, 1 atm, with a warning."""
+    fouling: Fouling = 0.0
+    """A resistance, or a name from `/v1/fouling`."""
+
+    @property
+    def has_flow(self) -> bool:
+        return self.mass_flow is not None or self.volume_flow is not None
+
+    @model_validator(mode="after")
+    def _one_flow_at_most(self) -> Self:
+        if self.has_flow:
+            self.exactly_one("mass_flow", "volume_flow")
+        return self
+
+
+class OpenStream(Inlet):
+    nusselt_correlation: Name | None = None
+    """An id from `/v1/correlations`, to override selection."""
+    friction_correlation: Name | None = None
+    film_coefficient: Coefficient | None = None
+    """To impose one, on this stream's own side of the wall."""
+
+    @model_validator(mode="after")
+    def _one_source_of_coefficient(self) -> Self:
+        if self.film_coefficient is not None:
+            self.exactly_one("film_coefficient", "nusselt_correlation")
+        return self
+
+
+class Stream(OpenStream):
+    """Give `mass_flow` or `volume_flow`."""
+
+    @model_validator(mode="after")
+    def _one_flow(self) -> Self:
+        self.exactly_one("mass_flow", "volume_flow")
+        return self

@@ -1,0 +1,46 @@
+"""The cases that the benchmarks rate, and how they are timed."""
+
+from collections.abc import Callable
+from time import perf_counter
+
+import numpy as np
+
+from benchmarks.scalar import scalar_duty
+from service.correlations.choice import Policy
+from service.exchanger.case import Case, Stream
+from service.exchanger.geometry import Geometry
+from service.properties.catalogue import named_fluid
+
+
+def water_cases(count: int, policy: Policy) -> list[Case]:
+    """Seeded exchangers of water against water, from laminar to turbulent on each side."""
+    random, water = np.random.default_rng(1), named_fluid("water")
+
+    def stream(flows: tuple[float, float], temperatures: tuple[float, float]) -> Stream:
+        return Stream(water, random.uniform(*flows), random.uniform(*temperatures), 3e5)
+
+    return [
+        Case(
+            Geometry(0.014485, 0.0159, random.uniform(0.028, 0.04), random.uniform(2, 8), 390),
+            tube=stream((0.01, 0.4), (320, 360)),
+            annulus=stream((0.03, 0.9), (283, 303)),
+            policy=policy,
+        )
+        for _ in range(count)
+    ]
+
+
+def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The best of several runs, which is the least disturbed by other work on the machine."""
+    times = []
+    for _ in range(repeats):
+        start = perf_counter()
+        work()
+        times.append(perf_counter() - start)
+    return min(times)
+
+
+def scalar_seconds() -> float:
+    """For one rating by the baseline."""
+    cases = water_cases(40, "handbook")
+    return seconds(lambda: [scalar_duty(case) for case in cases], repeats=3) / len(cases)

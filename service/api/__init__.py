@@ -1,0 +1,1 @@
+"""Routers, access control and problem responses."""

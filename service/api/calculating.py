@@ -1,0 +1,73 @@
+"""Calculations that are answered and not stored."""
+
+from typing import Annotated
+
+from fastapi import Response
+
+from api_schemas.design import DesignRequest, DesignResults
+from api_schemas.heater import HeaterRating, HeaterRequest
+from api_schemas.rating import BatchRequest, BatchResults, Comparison, RateRequest, Rating
+from api_schemas.sizing import HeaterSizeRequest, HeaterSizing, SizeRequest, Sizing
+from api_schemas.units import UnitSystem
+from service.api.examples import with_examples
+from service.api.routing import Units, answer, router
+from service.calculations import comparison, heater, rating, sizing
+from service.calculations.design import design as search_designs
+
+routes = router("calculations")
+
+
+@routes.post("/rate", response_model=Rating)
+def rate(
+    body: Annotated[RateRequest, with_examples("rate")], units: Units = UnitSystem.SI
+) -> Response:
+    """Find the duty, outlets, coefficients and pressure drops of a given exchanger."""
+    return answer(rating.rate_one(body), units)
+
+
+@routes.post("/rate/batch", response_model=BatchResults)
+def rate_batch(
+    body: Annotated[BatchRequest, with_examples("batch")], units: Units = UnitSystem.SI
+) -> Response:
+    """Rate many cases at once. Each equals its rating alone, and a failed case fails alone."""
+    return answer(rating.rate_batch(body), units)
+
+
+@routes.post("/rate/heater", response_model=HeaterRating)
+def rate_heater(
+    body: Annotated[HeaterRequest, with_examples("heater")], units: Units = UnitSystem.SI
+) -> Response:
+    """Rate an electric rod of given power in a flowing annulus."""
+    return answer(heater.rate_heater(body), units)
+
+
+@routes.post("/compare", response_model=Comparison)
+def compare(
+    body: Annotated[RateRequest, with_examples("rate")], units: Units = UnitSystem.SI
+) -> Response:
+    """Rate one case under both policies and every correlation for its passages and regimes."""
+    return answer(comparison.compare(body), units)
+
+
+@routes.post("/size", response_model=Sizing)
+def size(
+    body: Annotated[SizeRequest, with_examples("size")], units: Units = UnitSystem.SI
+) -> Response:
+    """Solve for the length, the hairpins or a flow that meets a target, or check an exchanger."""
+    return answer(sizing.size(body), units)
+
+
+@routes.post("/size/heater", response_model=HeaterSizing)
+def size_heater(
+    body: Annotated[HeaterSizeRequest, with_examples("size_heater")], units: Units = UnitSystem.SI
+) -> Response:
+    """Find the length of heater that keeps its surface within a limit."""
+    return answer(sizing.size_heater(body), units)
+
+
+@routes.post("/design", response_model=DesignResults)
+def design(
+    body: Annotated[DesignRequest, with_examples("design")], units: Units = UnitSystem.SI
+) -> Response:
+    """Search standard hairpins for the best ones that do a duty within their limits."""
+    return answer(search_designs(body), units)

@@ -1,0 +1,58 @@
+"""What can be named in a request."""
+
+from fastapi import Response
+
+from api_schemas.catalogues import (
+    FluidCatalogue,
+    FoulingCatalogue,
+    MaterialCatalogue,
+    PipeCatalogue,
+)
+from api_schemas.correlations import (
+    CorrelationCatalogue,
+    CorrelationEntry,
+    CorrelationValue,
+    Groups,
+)
+from api_schemas.units import UnitSystem
+from service.api.routing import Id, Units, answer, router
+from service.calculations import catalogues, correlations
+
+routes = router("catalogues")
+
+
+@routes.get("/fluids", response_model=FluidCatalogue)
+def list_fluids(units: Units = UnitSystem.SI) -> Response:
+    return answer(catalogues.fluid_catalogue(), units)
+
+
+@routes.get("/materials", response_model=MaterialCatalogue)
+def list_materials(units: Units = UnitSystem.SI) -> Response:
+    return answer(catalogues.material_catalogue(), units)
+
+
+@routes.get("/fouling", response_model=FoulingCatalogue)
+def list_fouling(units: Units = UnitSystem.SI) -> Response:
+    return answer(catalogues.fouling_catalogue(), units)
+
+
+@routes.get("/pipes", response_model=PipeCatalogue)
+def list_pipes(units: Units = UnitSystem.SI) -> Response:
+    return answer(catalogues.pipe_catalogue(), units)
+
+
+@routes.get("/correlations", response_model=CorrelationCatalogue)
+def list_correlations() -> Response:
+    """Each one's formula, envelope, source and scatter, and where it departs from the print."""
+    return answer(correlations.correlation_catalogue())
+
+
+@routes.get("/correlations/{correlation_id}", response_model=CorrelationEntry)
+def get_correlation(correlation_id: Id) -> Response:
+    return answer(correlations.correlation_entry(correlation_id))
+
+
+@routes.post("/correlations/{correlation_id}/evaluate", response_model=CorrelationValue)
+def evaluate_correlation(correlation_id: Id, body: Groups) -> Response:
+    """One correlation as published, with a warning for each group outside its envelope."""
+    return answer(correlations.evaluate(correlation_id, body))

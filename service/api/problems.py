@@ -1,0 +1,43 @@
+"""The one place where failures become HTTP."""
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from api_schemas.problems import Problem
+from service.calculations.problems import problem, refusal_problem, validation_problem
+from service.errors import Refusal
+
+_PLAIN = {
+    404: ("not_found", "There is no such route. /docs lists them."),
+    405: ("method_not_allowed", "This route does not take that method. /docs lists what it takes."),
+}
+
+
+def problem_response(found: Problem, headers: dict[str, str] | None = None) -> Response:
+    body = found.model_dump_json(exclude_none=True)
+    return Response(body, found.status, headers, media_type="application/problem+json")
+
+
+def handle_problems(app: FastAPI) -> None:
+    @app.exception_handler(Refusal)
+    async def refused(_: Request, refusal: Refusal) -> Response:
+        return problem_response(refusal_problem(refusal))
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid(_: Request, error: RequestValidationError) -> Response:
+        # The first step of a location says only whether it is in the body, the query or the path.
+        failures = [failure | {"loc": failure["loc"][1:]} for failure in error.errors()]
+        return problem_response(validation_problem(failures))
+
+    @app.exception_handler(HTTPException)
+    async def plain(_: Request, error: HTTPException) -> Response:
+        if isinstance(error.__cause__, Refusal):
+            return problem_response(refusal_problem(error.__cause__))
+        code, detail = _PLAIN.get(error.status_code, ("invalid_request", error.detail))
+        return problem_response(problem(error.status_code, code, detail), dict(error.headers or {}))
+
+    @app.exception_handler(Exception)
+    async def bug(_: Request, __: Exception) -> Response:
+        detail = "Hairpin failed, through no fault of the request. The server's log has the cause."
+        return problem_response(problem(500, "internal_error", detail))

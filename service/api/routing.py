@@ -1,0 +1,104 @@
+"""What every route shares: strict reading of the request, and answers in the caller's units."""
+
+import json
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Path, Query, Request, Response
+from fastapi.dependencies.utils import get_flat_params
+from fastapi.routing import APIRoute
+from pydantic import BaseModel
+
+from api_schemas.converting import in_units
+from api_schemas.units import UnitSystem
+from service.calculations.reading import read_json
+from service.errors import InvalidRequest, UnsupportedMediaType
+from service.store.database import Database
+from service.store.paging import PageRequest
+from service.wording import suggestion
+
+_PROBLEM = {"application/problem+json": {"schema": {"$ref": "#/components/schemas/Problem"}}}
+_NO_CONTROLS = r"^[^\x00-\x1f]*$"
+
+
+class _JsonRequest(Request):
+    parsed: Any
+
+    async def json(self) -> Any:
+        return self.parsed
+
+
+class StrictRoute(APIRoute):
+    """Refuses a misspelt query parameter, and says plainly what is wrong with a body."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle: Callable[[Request], Awaitable[Response]] = super().get_route_handler()
+        known = {parameter.alias for parameter in get_flat_params(self.dependant)}
+        media_type = getattr(self.body_field and self.body_field.field_info, "media_type", None)
+
+        async def strictly(request: Request) -> Response:
+            for name in request.query_params.keys() - known:
+                raise InvalidRequest(
+                    f"This route takes no parameter {name[:80]!r}.{suggestion(name[:80], known)}"
+                )
+            if media_type == "application/json":
+                request = await _with_json(request)
+            return await handle(request)
+
+        return strictly
+
+
+async def _with_json(original: Request) -> Request:
+    request = _JsonRequest(original.scope, original.receive)
+    body = await request.body()
+    kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
+    if body and kind != "application/json" and not kind.endswith("+json"):
+        raise UnsupportedMediaType("Send the body with the header Content-Type: application/json.")
+    request.parsed = read_json(body)
+    return request
+
+
+def router(tag: str, prefix: str = "/v1") -> APIRouter:
+    problems: dict[int | str, dict[str, Any]] = {
+        422: {"description": "The request is refused; `code` says why.", "content": _PROBLEM},
+        "default": {"description": "Any other problem.", "content": _PROBLEM},
+    }
+    return APIRouter(prefix=prefix, tags=[tag], route_class=StrictRoute, responses=problems)
+
+
+def json_response(data: Any, status: int = 200) -> Response:
+    body = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    return Response(body, status, media_type="application/json")
+
+
+def answer(result: BaseModel, units: UnitSystem = UnitSystem.SI) -> Response:
+    """Fields that do not apply are left out."""
+    if units is UnitSystem.SI:
+        return Response(result.model_dump_json(exclude_none=True), media_type="application/json")
+    return json_response(
+        in_units(type(result), result.model_dump(mode="json", exclude_none=True), units)
+    )
+
+
+async def _database(request: Request) -> Database:
+    database: Database = request.app.state.database
+    return database
+
+
+async def _page_request(
+    limit: Annotated[int, Query(ge=1, le=500)] = 50,
+    cursor: Annotated[
+        str | None, Query(pattern=r"^[0-9]{1,18}$", description="A page's `next_cursor`.")
+    ] = None,
+    search: Annotated[
+        str | None,
+        Query(max_length=200, pattern=_NO_CONTROLS, description="Part of a name, in any case."),
+    ] = None,
+) -> PageRequest:
+    return PageRequest(limit, cursor, search)
+
+
+Store = Annotated[Database, Depends(_database)]
+Paging = Annotated[PageRequest, Depends(_page_request)]
+Units = Annotated[UnitSystem, Query(description="The units of the response.")]
+Id = Annotated[str, Path(max_length=200, pattern=_NO_CONTROLS)]

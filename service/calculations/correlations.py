@@ -1,0 +1,128 @@
+"""The catalogue of correlations, and the value of one at given groups."""
+
+from math import inf
+
+import numpy as np
+
+from api_schemas.correlations import (
+    CorrelationCatalogue,
+    CorrelationEntry,
+    CorrelationValue,
+    Groups,
+    Range,
+)
+from service.correlations import coetzee
+from service.correlations.flow import Flow
+from service.correlations.registry import REGISTRY, Correlation
+from service.errors import CorrelationNotPhysical, InvalidRequest, NotFound
+from service.exchanger.film import is_physical
+from service.exchanger.usage import outside_envelope
+from service.notices import Notice
+from service.wording import suggestion
+
+# Choices that have a usual value: the field, and the value that is assumed with a warning.
+_ASSUMED = {"heated": ("heat_direction", "heated"), "against_tape": ("tape_flow", "against")}
+# The fields that a derived group or a condition is checked on.
+_READS = {
+    "graetz": {"prandtl", "length_ratio"},
+    "annular_parameter": {"diameter_ratio", "length_ratio"},
+    "buoyancy_parameter": {"prandtl", "grashof"},
+    "passage": set(),
+    "fluid": set(),
+}
+
+
+def _needs(correlation: Correlation) -> list[str]:
+    heat = ["prandtl"] if correlation.quantity == "nusselt" else []
+    return ["reynolds", *heat, *(name for name in correlation.needs if name not in _ASSUMED)]
+
+
+def correlation_catalogue() -> CorrelationCatalogue:
+    return CorrelationCatalogue(items=[correlation_entry(name) for name in sorted(REGISTRY)])
+
+
+def correlation_entry(name: str) -> CorrelationEntry:
+    correlation = _named(name)
+    described = (
+        "id",
+        "quantity",
+        "description",
+        "formula",
+        "passages",
+        "regimes",
+        "feature",
+        "source",
+        "departure",
+    )
+    return CorrelationEntry(
+        **{field: getattr(correlation, field) for field in described},
+        envelope={
+            group: Range(minimum=low or None, maximum=high if high < inf else None)
+            for group, (low, high) in correlation.envelope.ranges.items()
+        },
+        conditions=list(correlation.envelope.conditions),
+        needs=_needs(correlation),
+        scatter=correlation.scatter.fraction,
+        scatter_basis=correlation.scatter.basis,
+    )
+
+
+def _named(name: str) -> Correlation:
+    if name not in REGISTRY:
+        raise NotFound(
+            f"There is no correlation {name[:80]!r}.{suggestion(name[:80], REGISTRY)} "
+            "GET /v1/correlations lists them."
+        )
+    return REGISTRY[name]
+
+
+def evaluate(name: str, groups: Groups) -> CorrelationValue:
+    correlation = _named(name)
+    given = groups.model_dump(exclude_none=True)
+    if groups.twist_ratio:
+        if groups.pitch_ratio:
+            raise InvalidRequest("Give pitch_ratio or twist_ratio, not both.", "twist_ratio")
+        given["pitch_ratio"] = coetzee.pitch_ratio(groups.twist_ratio)
+    needs = _needs(correlation) + ["bend_distance_ratio"] * ("bend_ratio" in given)
+    for field in needs:
+        if field not in given:
+            raise InvalidRequest(f"{name} needs {field}. Add it.", field)
+    flow = _flow(given)
+    with np.errstate(all="ignore"):
+        value = correlation(flow)
+    if not is_physical(value, correlation.quantity):
+        raise CorrelationNotPhysical(
+            f"{name} gives a value that is not physical at these groups, which are far outside "
+            f"its envelope. GET /v1/correlations/{name} gives the envelope."
+        )
+    warnings = _notices(correlation, flow, set(given))
+    return CorrelationValue.model_validate(
+        {"id": name, "quantity": correlation.quantity, "value": float(value), "warnings": warnings}
+    )
+
+
+def _flow(given: dict[str, float | str]) -> Flow:
+    numbers = {name: given[name] for name in Flow._fields if name in given}
+    is_liquid = "temperature_ratio" not in given
+    numbers |= {
+        "heated": given.get("heat_direction", "heated") == "heated",
+        "against_tape": given.get("tape_flow", "against") == "against",
+        "liquid": is_liquid,
+        "water": is_liquid,
+    }
+    return Flow(**{name: np.array(value, dtype=float) for name, value in numbers.items()})
+
+
+def _notices(correlation: Correlation, flow: Flow, given: set[str]) -> list[Notice]:
+    notices = [
+        outside_envelope(correlation.id, departure, 0, None)
+        for departure in correlation.envelope.departures(flow)
+        if departure.distance > 0 and _READS.get(departure.quantity, {departure.quantity}) <= given
+    ]
+    if correlation.caution:
+        notices.append(correlation.caution._replace(correlation=correlation.id))
+    for need, (field, value) in _ASSUMED.items():
+        if need in correlation.needs and field not in given:
+            message = f"No {field} was given, so {value!r} was assumed."
+            notices.append(Notice("value_assumed", "info", message, None, correlation.id, field))
+    return notices

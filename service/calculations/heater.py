@@ -1,0 +1,26 @@
+"""Ratings of an electric heater."""
+
+from api_schemas.heater import HeaterConstruction, HeaterRating, HeaterRequest
+from api_schemas.rating import Options
+from api_schemas.streams import Stream
+from service.calculations.fields import accepted, under
+from service.calculations.geometry import heater_geometry_of
+from service.calculations.rating import response_fields, solver_options
+from service.calculations.streams import stream_of
+from service.exchanger.case import Case
+from service.exchanger.rating import rate_heaters
+
+
+def heater_case(
+    given: HeaterConstruction, length: float, power: float, annulus: Stream, options: Options
+) -> Case:
+    geometry = under("geometry", heater_geometry_of, given, length)
+    stream = under("annulus", stream_of, annulus, "annulus", geometry)
+    return Case(geometry, None, stream, power=power, **solver_options(options))
+
+
+def rate_heater(request: HeaterRequest) -> HeaterRating:
+    geometry = request.geometry
+    case = heater_case(geometry, geometry.length, request.power, request.annulus, request.options)
+    rated = accepted(rate_heaters([case])[0])
+    return HeaterRating.model_validate(response_fields(rated, annulus=request.annulus))

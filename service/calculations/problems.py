@@ -1,0 +1,68 @@
+"""Refusals and failed validations, as problem details."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from http import HTTPStatus
+from typing import Any
+
+from api_schemas.problems import FieldProblem, Problem
+from service.errors import InvalidRequest, Refusal
+
+MOST_LISTED = 20
+_STATUS = {"not_found": 404, "unsupported_media_type": 415, "database_unavailable": 503}
+_WORDS = {
+    "missing": "is required; add it",
+    "extra_forbidden": "is not a known field; check its spelling, or remove it",
+    "model_attributes_type": "must be a JSON object",
+    "model_type": "must be a JSON object",
+}
+
+
+class InvalidFields(InvalidRequest):
+    """A request that failed validation, perhaps in several fields."""
+
+    def __init__(self, failures: Iterable[Mapping[str, Any]]) -> None:
+        super().__init__("The request is not valid.")
+        self.failures = list(failures)
+
+
+def problem(status: int, code: str, detail: str, **extras: Any) -> Problem:
+    title = "Unprocessable Content" if status == 422 else HTTPStatus(status).phrase
+    return Problem(title=title, status=status, code=code, detail=detail, **extras)
+
+
+def _field_problem(path: Sequence[object], detail: str) -> FieldProblem:
+    # A caller's key may be long, or hold half of a surrogate pair, which JSON cannot carry back.
+    parts = [str(part)[:80].encode(errors="replace").decode() for part in path]
+    escaped = (part.replace("~", "~0").replace("/", "~1") for part in parts)
+    return FieldProblem(field=".".join(parts), pointer="/".join(("#", *escaped)), detail=detail)
+
+
+def refusal_problem(refusal: Refusal) -> Problem:
+    if isinstance(refusal, InvalidFields):
+        above = refusal.field.split(".") if refusal.field else []
+        return validation_problem(
+            {**each, "loc": (*above, *each["loc"])} for each in refusal.failures
+        )
+    errors, detail = [], refusal.detail
+    if refusal.field:
+        errors, detail = (
+            [_field_problem(refusal.field.split("."), detail)],
+            f"{refusal.field}: {detail}",
+        )
+    return problem(
+        _STATUS.get(refusal.code, 422), refusal.code, detail, errors=errors, **refusal.extras
+    )
+
+
+def validation_problem(failures: Iterable[Mapping[str, Any]]) -> Problem:
+    """The caller's values are never echoed: they may be huge, or not be JSON."""
+    failures = list(failures)
+    errors = []
+    for failure in failures[:MOST_LISTED]:
+        words = _WORDS.get(failure["type"]) or failure["msg"].removeprefix("Value error, ")
+        words = words.replace("Input should", "must").encode(errors="replace").decode()
+        errors.append(_field_problem(failure["loc"], f"{words[0].upper()}{words[1:]}."))
+    detail = " ".join(f"{error.field or 'The request'}: {error.detail}" for error in errors)
+    if len(failures) > MOST_LISTED:
+        detail += f" There are {len(failures) - MOST_LISTED} more."
+    return problem(422, InvalidRequest.code, detail, errors=errors)

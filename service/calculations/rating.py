@@ -1,0 +1,98 @@
+"""Ratings, alone and in batches."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pydantic import ValidationError
+
+from api_schemas.rating import BatchItem, BatchRequest, BatchResults, Options, RateRequest, Rating
+from api_schemas.streams import Inlet
+from service.calculations.fields import accepted, under
+from service.calculations.geometry import geometry_of
+from service.calculations.problems import refusal_problem, validation_problem
+from service.calculations.provenance import PROVENANCE
+from service.calculations.streams import input_notices, stream_of
+from service.errors import InvalidRequest, Refusal
+from service.exchanger import results
+from service.exchanger.case import Case
+from service.exchanger.plan import default_cells
+from service.exchanger.rating import rate
+from service.notices import Notice, Side, by_severity
+
+# Enough for the largest batch near a critical point; it bounds a batch of fine grids.
+MOST_BATCH_CELLS = 1_000_000
+
+
+def case_of(request: RateRequest) -> Case:
+    geometry = under("geometry", geometry_of, request.geometry, request.geometry.length)
+    return Case(
+        geometry,
+        under("tube", stream_of, request.tube, "tube", geometry),
+        under("annulus", stream_of, request.annulus, "annulus", geometry),
+        request.arrangement,
+        **solver_options(request.options),
+    )
+
+
+def solver_options(options: Options) -> dict[str, Any]:
+    return {"policy": options.policy, "cells": options.cells, "profile": options.profile}
+
+
+def response_fields(
+    rated: results.Rating | results.HeaterRating, **streams: Inlet
+) -> dict[str, object]:
+    """The core's result, with the warnings about the caller's input and the versions."""
+    fields: dict[str, object] = {name: getattr(rated, name) for name in rated.__slots__}
+    notices: list[Notice] = []
+    side: Side
+    for side in ("tube", "annulus"):
+        if side in streams:
+            ends = getattr(rated, side)
+            hottest = max(ends.inlet_temperature, ends.outlet_temperature)
+            notices += input_notices(streams[side], side, hottest)
+    if notices:
+        fields["warnings"] = sorted([*rated.warnings, *notices], key=by_severity)
+    return fields | {"provenance": PROVENANCE}
+
+
+def rating_response(rated: results.Rating, tube: Inlet, annulus: Inlet) -> Rating:
+    return Rating.model_validate(response_fields(rated, tube=tube, annulus=annulus))
+
+
+def rate_one(request: RateRequest) -> Rating:
+    return rating_response(accepted(rate([case_of(request)])[0]), request.tube, request.annulus)
+
+
+def rate_many(requests: Sequence[RateRequest]) -> list[results.Rating | Refusal]:
+    outcomes: dict[int, results.Rating | Refusal] = {}
+    cases: dict[int, Case] = {}
+    for number, request in enumerate(requests):
+        try:
+            cases[number] = case_of(request)
+        except Refusal as refusal:
+            outcomes[number] = refusal
+    cells = sum(
+        (case.cells or default_cells(case)) * case.geometry.sections for case in cases.values()
+    )
+    if cells > MOST_BATCH_CELLS:
+        raise InvalidRequest(
+            f"These cases have {cells:,} cells, and a batch may have {MOST_BATCH_CELLS:,}. "
+            "Send them in smaller batches.",
+            "cases",
+        )
+    outcomes.update(zip(cases, rate(list(cases.values())), strict=True))
+    return [outcomes[number] for number in range(len(requests))]
+
+
+def rate_batch(batch: BatchRequest) -> BatchResults:
+    given: Sequence[RateRequest | ValidationError] = batch.cases
+    outcomes = iter(rate_many([case for case in given if isinstance(case, RateRequest)]))
+    items = []
+    for case in given:
+        if isinstance(case, ValidationError):
+            items.append(BatchItem(error=validation_problem(case.errors())))
+        elif isinstance(outcome := next(outcomes), Refusal):
+            items.append(BatchItem(error=refusal_problem(outcome)))
+        else:
+            items.append(BatchItem(result=rating_response(outcome, case.tube, case.annulus)))
+    return BatchResults(results=items)

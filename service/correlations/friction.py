@@ -1,0 +1,117 @@
+"""General friction factors (Darcy's) for fully developed, isothermal flow."""
+
+from math import log
+
+import numpy as np
+
+from service.arrays import Array
+from service.correlations.envelope import Envelope
+from service.correlations.flow import Flow
+from service.correlations.registry import ANNULUS, EITHER, Scatter, friction
+from service.correlations.sources import IN_MAA, IN_NDENGUMA, SECOND_HAND
+
+_RE_STAR = "Re* = Re [(1 + a^2) ln a + (1 - a^2)] / [(1 - a)^2 ln a]"
+_IN_ANNULUS = f"; in an annulus, {_RE_STAR} stands for Re"
+
+
+def modified_reynolds(flow: Flow) -> Array:
+    """Re*, at which a round tube has the annulus's laminar friction. It is Re in a tube."""
+    ratio = flow.diameter_ratio
+    if not np.count_nonzero(ratio):
+        return flow.reynolds
+    logarithm = np.log(np.minimum(ratio, 0.99))
+    exact = ((1 + ratio * ratio) + (1 - ratio * ratio) / logarithm) / (1 - ratio) ** 2
+    # The exact form cancels as the gap closes, where its series is as good as exact.
+    return flow.reynolds * np.where(ratio < 0.99, exact, 2 / 3 + (1 - ratio) ** 2 / 90)
+
+
+def konakov(reynolds: Array) -> Array:
+    root = 1.8 * np.log10(reynolds) - 1.5
+    return 1 / (root * root)
+
+
+@friction(
+    formula="f = 64/Re" + _IN_ANNULUS,
+    passages=EITHER,
+    regimes=("laminar",),
+    envelope=Envelope(reynolds=(0, 2300)),
+    source="The exact solution for fully developed flow",
+    scatter=Scatter(0.10),
+)
+def laminar_friction(flow: Flow) -> Array:
+    """Fully developed laminar flow."""
+    return 64 / modified_reynolds(flow)
+
+
+@friction(
+    formula="f^-0.5 = -2 log10[e/(3.7 D) + 2.51/(Re f^0.5)]" + _IN_ANNULUS,
+    passages=EITHER,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(4000, 1e8), relative_roughness=(0, 0.05)),
+    source="Colebrook (1939)" + SECOND_HAND,
+    scatter=Scatter(0.10),
+)
+def colebrook(flow: Flow) -> Array:
+    """Turbulent flow past smooth or rough walls."""
+    rough, viscous = flow.relative_roughness / 3.7, 2.51 / modified_reynolds(flow)
+    scale = 2 / log(10)
+    root = -scale * np.log(rough + 7 * viscous)
+    # Two of Newton's steps from that start are good to eight figures.
+    for _ in range(2):
+        inside = rough + viscous * root
+        root = root - (root + scale * np.log(inside)) / (1 + scale * viscous / inside)
+    return 1 / (root * root)
+
+
+@friction(
+    formula="f = (1.8 log10 Re* - 1.5)^-2; " + _RE_STAR,
+    passages=ANNULUS,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(4000, 1e6), relative_roughness=(0, 5e-4)),
+    source="Gnielinski (2007), Chemie Ingenieur Technik 79, 91-95" + IN_NDENGUMA,
+    scatter=Scatter(0.23, "Ndenguma et al. found it 10 to 23% low on their four rigs."),
+    needs=("diameter_ratio",),
+)
+def gnielinski_annulus_friction(flow: Flow) -> Array:
+    """Turbulent flow in a smooth annulus."""
+    return konakov(modified_reynolds(flow))
+
+
+@friction(
+    formula="f = 0.3164 Re^-0.25",
+    passages=EITHER,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(4000, 1e5), relative_roughness=(0, 5e-4)),
+    source="Blasius (1913)" + SECOND_HAND,
+    scatter=Scatter(0.10),
+)
+def blasius(flow: Flow) -> Array:
+    """Turbulent flow in a smooth tube; in an annulus, on the hydraulic diameter."""
+    return 0.3164 * flow.reynolds**-0.25
+
+
+@friction(
+    formula="f = (0.790 ln Re - 1.64)^-2",
+    passages=EITHER,
+    regimes=("transitional", "turbulent"),
+    envelope=Envelope(reynolds=(3000, 5e6), relative_roughness=(0, 5e-4)),
+    source="Petukhov (1970)" + IN_MAA,
+    scatter=Scatter(0.10),
+)
+def petukhov_friction(flow: Flow) -> Array:
+    """Turbulent flow in a smooth tube; in an annulus, on the hydraulic diameter."""
+    return (0.790 * np.log(flow.reynolds) - 1.64) ** -2
+
+
+@friction(
+    formula="f = 0.25 / log10[e/(3.7 D) + 5.74/Re^0.9]^2",
+    passages=EITHER,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(5000, 1e8), relative_roughness=(0, 0.05)),
+    source="Swamee and Jain (1976)" + SECOND_HAND,
+    scatter=Scatter(0.10),
+)
+def swamee_jain(flow: Flow) -> Array:
+    """An explicit stand-in for Colebrook's equation; in an annulus, on the hydraulic diameter."""
+    value: Array = 0.25 / np.log10(flow.relative_roughness / 3.7 + 5.74 / flow.reynolds**0.9) ** 2
+    return value

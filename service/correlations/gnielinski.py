@@ -1,0 +1,142 @@
+"""Gnielinski's general correlations for the mean Nusselt number from the inlet."""
+
+from math import inf
+
+import numpy as np
+
+from service.arrays import Array
+from service.correlations.envelope import Envelope
+from service.correlations.flow import ONE, Flow
+from service.correlations.friction import konakov, modified_reynolds
+from service.correlations.registry import ANNULUS, TUBE, Scatter, nusselt
+from service.correlations.sources import IN_PRINSLOO, SECOND_HAND
+
+_ANNULUS_PAPER = "Gnielinski (2009), Heat Transfer Engineering 30(6), 431-436"
+_TUBE_PAPER = "Gnielinski (2013)" + SECOND_HAND
+_K = "K = (Pr/Pr_w)^0.11 for liquids, (T/T_w)^0.45 for heated gases, 1 for cooled gases"
+_N3 = "N3 = [2/(1 + 22 Pr)]^(1/6) Gz^(1/2)"
+_RANGES = {"prandtl": (0.6, 1000.0), "length_ratio": (1.0, inf), "temperature_ratio": (0.5, inf)}
+
+
+def property_correction(flow: Flow) -> Array:
+    """K. A fluid near its critical density takes some of the liquid's and some of the gas's."""
+    exponent = 0.11 * np.log(flow.prandtl_ratio)
+    if flow.liquid is not ONE:
+        as_gas = 0.45 * np.log(np.minimum(flow.temperature_ratio, 1))
+        exponent = as_gas + flow.liquid * (exponent - as_gas)
+    return np.exp(exponent)
+
+
+def _developing_cubed(flow: Flow, graetz: Array) -> Array:
+    return np.sqrt(graetz * (2 / (1 + 22 * flow.prandtl))) * graetz
+
+
+def _entrance(flow: Flow) -> Array:
+    return 1 + 1 / np.cbrt(flow.length_ratio * flow.length_ratio)
+
+
+def _laminar_annulus(flow: Flow, developed: Array, leveque: float) -> Array:
+    graetz = flow.graetz
+    thermal = (leveque * (1 + 0.14 / np.sqrt(flow.diameter_ratio))) ** 3 * graetz
+    cubed = developed**3 + thermal + _developing_cubed(flow, graetz)
+    return np.cbrt(cubed) * property_correction(flow)
+
+
+@nusselt(
+    formula="Nu = (f/8) Re Pr / [k1 + 12.7 (f/8)^0.5 (Pr^(2/3) - 1)] [1 + (Dh/L)^(2/3)] "
+    "0.75 a^-0.17 K; k1 = 1.07 + 900/Re - 0.63/(1 + 10 Pr); f = (1.8 log10 Re* - 1.5)^-2; " + _K,
+    passages=ANNULUS,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(1e4, 1e6), **_RANGES),
+    source=_ANNULUS_PAPER + IN_PRINSLOO,
+    scatter=Scatter(0.15, "Hairpin's own estimate; Prinsloo et al. found it 9 to 12% low."),
+    needs=("diameter_ratio",),
+    departure="Prinsloo et al. print the length factor in the denominator and add 1 to F_ann K. "
+    "Here the three multiply, which gives the deviation that they report; the print gives +84%.",
+)
+def gnielinski_annulus(flow: Flow) -> Array:
+    """Turbulent flow in a smooth annulus whose outer wall is insulated."""
+    eighth = konakov(modified_reynolds(flow)) / 8
+    k1 = 1.07 + 900 / flow.reynolds - 0.63 / (1 + 10 * flow.prandtl)
+    resistance = k1 + 12.7 * np.sqrt(eighth) * (np.cbrt(flow.prandtl * flow.prandtl) - 1)
+    developed = eighth * flow.reynolds * flow.prandtl / resistance
+    shape = 0.75 * flow.diameter_ratio**-0.17
+    value: Array = developed * shape * property_correction(flow) * _entrance(flow)
+    return value
+
+
+@nusselt(
+    formula="Nu = [(3.66 + 1.2 a^-0.8)^3 + (1.615 (1 + 0.14 a^-0.5) Gz^(1/3))^3 + N3^3]^(1/3) K; "
+    f"{_N3}; {_K}",
+    passages=ANNULUS,
+    regimes=("laminar",),
+    envelope=Envelope(reynolds=(0, 2300), **_RANGES),
+    source=_ANNULUS_PAPER + SECOND_HAND,
+    scatter=Scatter(0.25),
+    needs=("diameter_ratio",),
+)
+def gnielinski_annulus_laminar(flow: Flow) -> Array:
+    """Developing laminar flow in an annulus whose inner wall is at one temperature."""
+    return _laminar_annulus(flow, 3.66 + 1.2 * flow.diameter_ratio**-0.8, leveque=1.615)
+
+
+# Fully developed values for an inner wall at uniform flux, against the diameter ratio.
+_FLUX_RATIOS = np.array([0.1, 0.25, 0.5, 1.0])
+_FLUX_OVER_TEMPERATURE = np.array([11.91, 7.753, 6.181, 5.385]) / (3.66 + 1.2 * _FLUX_RATIOS**-0.8)
+
+
+@nusselt(
+    formula="As gnielinski_annulus_laminar, with 1.953 for 1.615 and a first term of 11.91, 7.753, "
+    "6.181 and 5.385 at a = 0.1, 0.25, 0.5 and 1",
+    passages=ANNULUS,
+    regimes=("laminar",),
+    envelope=Envelope(reynolds=(0, 2300), diameter_ratio=(0.1, 1), **_RANGES),
+    source="Gnielinski's laminar form, joined here to the exact fully developed and Lévêque limits "
+    "for uniform flux; the joined form is not a published correlation",
+    scatter=Scatter(0.25),
+    needs=("diameter_ratio",),
+    feature="heater",
+)
+def uniform_flux_annulus_laminar(flow: Flow) -> Array:
+    """Developing laminar flow in an annulus whose inner wall gives a uniform heat flux."""
+    ratio = flow.diameter_ratio
+    developed = (3.66 + 1.2 * ratio**-0.8) * np.interp(ratio, _FLUX_RATIOS, _FLUX_OVER_TEMPERATURE)
+    return _laminar_annulus(flow, developed, leveque=1.953)
+
+
+def petukhov_form(reynolds: Array, prandtl: Array, friction: Array, constant: float) -> Array:
+    eighth = friction / 8
+    resistance = constant + 12.7 * np.sqrt(eighth) * (np.cbrt(prandtl * prandtl) - 1)
+    value: Array = eighth * reynolds * prandtl / resistance
+    return value
+
+
+@nusselt(
+    formula="Nu = (f/8)(Re - 1000) Pr / [1 + 12.7 (f/8)^0.5 (Pr^(2/3) - 1)] [1 + (d/L)^(2/3)] K; "
+    "f = (1.8 log10 Re - 1.5)^-2; " + _K,
+    passages=TUBE,
+    regimes=("turbulent",),
+    envelope=Envelope(reynolds=(4000, 1e6), **_RANGES),
+    source=_TUBE_PAPER,
+    scatter=Scatter(0.10),
+)
+def gnielinski_tube(flow: Flow) -> Array:
+    """Turbulent flow in a smooth round tube."""
+    developed = petukhov_form(flow.reynolds - 1000, flow.prandtl, konakov(flow.reynolds), 1)
+    return developed * property_correction(flow) * _entrance(flow)
+
+
+@nusselt(
+    formula=f"Nu = [3.66^3 + 0.7^3 + (1.615 Gz^(1/3) - 0.7)^3 + N3^3]^(1/3) K; {_N3}; {_K}",
+    passages=TUBE,
+    regimes=("laminar",),
+    envelope=Envelope(reynolds=(0, 2300), **_RANGES),
+    source=_TUBE_PAPER,
+    scatter=Scatter(0.25),
+)
+def gnielinski_tube_laminar(flow: Flow) -> Array:
+    """Developing laminar flow in a round tube whose wall is at one temperature."""
+    graetz = flow.graetz
+    thermal = 1.615 * np.cbrt(graetz) - 0.7
+    cubed = 3.66**3 + 0.7**3 + thermal * thermal * thermal + _developing_cubed(flow, graetz)
+    return np.cbrt(cubed) * property_correction(flow)

@@ -1,0 +1,100 @@
+"""A correlation is one declaration. Selection, warnings, the catalogue and the docs all read it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from inspect import getdoc
+from typing import Literal, NamedTuple
+
+from service.arrays import Array
+from service.correlations.envelope import Envelope
+from service.correlations.flow import Flow
+from service.errors import InvalidRequest
+from service.notices import Notice, Side
+from service.wording import suggestion
+
+Quantity = Literal["nusselt", "friction"]
+Formula = Callable[[Flow], Array]
+Regime = Literal["laminar", "transitional", "turbulent"]
+Feature = Literal["tape", "fins", "heater", "bend"]
+
+TUBE: tuple[Side, ...] = ("tube",)
+ANNULUS: tuple[Side, ...] = ("annulus",)
+EITHER: tuple[Side, ...] = ("tube", "annulus")
+
+
+class Scatter(NamedTuple):
+    """The fraction by which a measurement inside the envelope may be expected to differ."""
+
+    fraction: float
+    basis: str = "Hairpin's own estimate; the sources that were read give none."
+
+
+@dataclass(frozen=True, eq=False)
+class Correlation:
+    id: str
+    quantity: Quantity
+    function: Formula
+    description: str
+    formula: str
+    passages: tuple[Side, ...]
+    regimes: tuple[Regime, ...]
+    envelope: Envelope
+    source: str
+    scatter: Scatter
+    needs: tuple[str, ...] = ()
+    """The groups without which it has no value, beside Re and, for heat transfer, Pr."""
+    feature: Feature | None = None
+    """What an exchanger must have for it to apply."""
+    departure: str | None = None
+    """Where it differs from the print, and why."""
+    caution: Notice | None = None
+    """Raised whenever it is used."""
+
+    def __call__(self, flow: Flow) -> Array:
+        return self.function(flow)
+
+
+REGISTRY: dict[str, Correlation] = {}
+
+
+def _declare(
+    quantity: Quantity,
+    *,
+    formula: str,
+    passages: tuple[Side, ...],
+    regimes: tuple[Regime, ...],
+    envelope: Envelope,
+    source: str,
+    scatter: Scatter,
+    needs: tuple[str, ...] = (),
+    feature: Feature | None = None,
+    departure: str | None = None,
+    caution: Notice | None = None,
+) -> Callable[[Formula], Correlation]:
+    """The function's name is the correlation's id, and its docstring the description."""
+
+    def register(function: Formula) -> Correlation:
+        name = function.__name__
+        description = " ".join((getdoc(function) or "").split())
+        REGISTRY[name] = Correlation(
+            name, quantity, function, description, formula, passages, regimes, envelope, source,
+            scatter, needs, feature, departure, caution,
+        )  # fmt: skip
+        return REGISTRY[name]
+
+    return register
+
+
+nusselt = partial(_declare, "nusselt")
+friction = partial(_declare, "friction")
+
+
+def named_correlation(name: str, quantity: Quantity, side: Side) -> Correlation:
+    offered = [c.id for c in REGISTRY.values() if c.quantity == quantity and side in c.passages]
+    if name in offered:
+        return REGISTRY[name]
+    raise InvalidRequest(
+        f"{name!r} is not a {quantity} correlation for the {side}.{suggestion(name, offered)} "
+        "GET /v1/correlations lists them, with the passages that each is for."
+    )

@@ -1,0 +1,1 @@
+"""Geometry, the axial solver, hydraulics and checks, in SI."""

@@ -1,0 +1,49 @@
+"""One exchanger with its streams: the solver's input."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from service.correlations.choice import Policy
+from service.correlations.registry import Correlation
+from service.exchanger.geometry import Geometry
+from service.notices import Side
+from service.properties.fluid import Fluid
+
+Arrangement = Literal["counterflow", "parallel"]
+
+
+@dataclass(frozen=True, slots=True)
+class Stream:
+    fluid: Fluid
+    mass_flow: float
+    inlet_temperature: float
+    inlet_pressure: float
+    fouling: float = 0.0
+    film_coefficient: float | None = None
+    nusselt_correlation: Correlation | None = None
+    friction_correlation: Correlation | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    geometry: Geometry
+    tube: Stream | None
+    """None where a heater of `power` takes the tube's place."""
+    annulus: Stream
+    arrangement: Arrangement = "counterflow"
+    policy: Policy = "best_estimate"
+    power: float = 0.0
+    cells: int | None = None
+    profile: bool = False
+
+    def stream(self, side: Side) -> Stream:
+        stream = self.tube if side == "tube" else self.annulus
+        assert stream is not None
+        return stream
+
+    def with_stream(self, side: Side, stream: Stream) -> "Case":
+        return replace(self, tube=stream) if side == "tube" else replace(self, annulus=stream)
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        return ("tube", "annulus") if self.tube else ("annulus",)

@@ -1,0 +1,140 @@
+"""One Newton step on the heat that each cell passes, with the conductances held as they are.
+
+Within a cell the difference of temperature is exponential, which is exact for constant properties
+and stable at any NTU. The cells of every case are solved together as one tridiagonal system.
+All arrays here are in the tube's order of cells.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg.lapack import dgtsv
+
+from service.arrays import Array, clamp
+from service.exchanger.batch import Batch, Passage
+from service.exchanger.film import Nodes
+
+# Over a change of fewer kelvins than this, a cell's heat capacity is taken from its ends.
+SECANT_KELVINS = 0.3
+
+
+class Line(NamedTuple):
+    """How a stream's temperature answers the heat that it gains, in K/W."""
+
+    at_nodes: Array
+    over_cells: Array
+
+
+class Balance(NamedTuple):
+    """The state about which the step is taken."""
+
+    heat: Array
+    difference: Array
+    """The tube's temperature less the annulus's, at the nodes."""
+    tube: Line
+    annulus: Line
+
+
+class Exchange(NamedTuple):
+    heat: Array
+    """From the tube to the annulus."""
+    upstream_share: Array
+    """The weight of a cell's first node in its mean temperatures."""
+
+
+def balance(batch: Batch, heat: Array, tube: Nodes, annulus: Nodes) -> Balance:
+    assert batch.tube is not None
+    difference = tube.bulk.temperature - batch.facing(annulus.bulk.temperature)
+    outside = Line(*map(batch.facing, _line(batch.annulus, annulus)))
+    return Balance(heat, difference, _line(batch.tube, tube), outside)
+
+
+def _line(passage: Passage, nodes: Nodes) -> Line:
+    temperature, flow = nodes.bulk.temperature, passage.given.mass_flow
+    gain = nodes.enthalpy[..., 1:] - nodes.enthalpy[..., :-1]
+    rise = temperature[..., 1:] - temperature[..., :-1]
+    capacity = (nodes.bulk.heat_capacity[..., 1:] + nodes.bulk.heat_capacity[..., :-1]) * 0.5
+    trust = SECANT_KELVINS**2 * capacity
+    secant = (gain * rise + trust) / (gain * gain + trust * capacity)
+    # A fall in pressure also moves the temperature, and can make the secant anything.
+    slope = clamp(secant * capacity, 0.25, 4.0) / (capacity * flow)
+    return Line(1 / (nodes.bulk.heat_capacity * flow), slope)
+
+
+def exchange(batch: Batch, state: Balance, conductance: Array) -> Exchange:
+    counterflow = batch.plan.counterflow
+    inside, outside = state.tube.over_cells, state.annulus.over_cells
+    share = _upstream_share(conductance * (inside - outside if counterflow else inside + outside))
+
+    def mean(nodes: Array) -> Array:
+        return nodes[..., 1:] + share * (nodes[..., :-1] - nodes[..., 1:])
+
+    resistance = 1 / conductance
+    tube, annulus = mean(state.tube.at_nodes), mean(state.annulus.at_nodes)
+    # The kelvins by which each cell is out of balance; then, if sections follow one another, the
+    # kelvins that it gains for each watt that the sections before it pass.
+    errors = [mean(state.difference) - state.heat * resistance]
+    if batch.plan.sections > 1:
+        errors.append(-annulus if batch.plan.annulus.in_series else -tube)
+    resistance += (1 - share) * state.tube.at_nodes[..., 1:]
+    if counterflow:
+        transfer = 1 / (resistance + share * state.annulus.at_nodes[..., :-1])
+        steps = _counterflow(transfer * tube, transfer * annulus, transfer * errors)
+    else:
+        transfer = 1 / (resistance + (1 - share) * state.annulus.at_nodes[..., 1:])
+        steps = _parallel(transfer * (tube + annulus), transfer * errors)
+    step = _chained(*steps) if batch.plan.sections > 1 else steps[0]
+    return Exchange((state.heat + step) * batch.shared.exchanging, share)
+
+
+def _upstream_share(decay: Array) -> Array:
+    """The mean of exp(-decay x) over a cell is this much of its start and the rest of its end."""
+    # Holding the decay off zero avoids 0/0, and moves the share by less than 1e-6.
+    size = np.maximum(np.abs(decay), 1e-5)
+    lean = 0.5 - 1 / size + 1 / np.expm1(np.minimum(size, 100))
+    return 0.5 - np.copysign(lean, decay)
+
+
+def _counterflow(tube: Array, annulus: Array, sources: Array) -> Array:
+    """Each cell's step is its source, less these shares of the steps upstream in either stream."""
+    # The unknowns are the heat that the annulus and the tube have passed, at each node in turn.
+    shape = (*tube.shape[:-1], 2 * tube.shape[-1] + 2)
+    below, diagonal, above = np.zeros((3, *shape))
+    known = np.zeros((len(sources), *shape))
+    odd, even = np.s_[..., 1:-1:2], np.s_[..., 2::2]
+    below[odd], diagonal[odd], above[odd], known[odd] = 1, tube, annulus - 1, sources
+    below[even], diagonal[even], above[even], known[even] = tube - 1, annulus, 1, sources
+    above[..., 0] = below[..., -1] = 1
+    passed = _tridiagonal(below, diagonal, above, known)
+    return sources - tube * passed[odd] - annulus * passed[even]
+
+
+def _parallel(both: Array, sources: Array) -> Array:
+    # The unknowns are the heat passed before each cell.
+    below, above = np.zeros((2, *both.shape))
+    known = np.zeros(sources.shape)
+    below[..., 1:], known[..., 1:] = both[..., :-1] - 1, sources[..., :-1]
+    return sources - both * _tridiagonal(below, np.ones(both.shape), above, known)
+
+
+def _tridiagonal(below: Array, diagonal: Array, above: Array, known: Array) -> Array:
+    # A NaN would pass from one case to the next through the zeros between them.
+    if not np.isfinite(known.sum() + below.sum() + above.sum()):
+        raise FloatingPointError("A cell's coefficients are not finite.")
+    columns = known.reshape(len(known), -1).T
+    *_, solution, failed = dgtsv(
+        below.ravel()[1:], diagonal.ravel(), above.ravel()[:-1], columns, True, True, True, True
+    )
+    if failed:
+        raise FloatingPointError("The cells' equations are singular.")
+    solved: Array = solution.T.reshape(known.shape)
+    return solved
+
+
+def _chained(alone: Array, per_watt: Array) -> Array:
+    """Adds to each section's step the effect of those before it on the series stream."""
+    own, kept = alone.sum(axis=-1), 1 + per_watt.sum(axis=-1)
+    before = np.zeros(own.shape)
+    for section in range(1, own.shape[1]):
+        before[:, section] = before[:, section - 1] * kept[:, section - 1] + own[:, section - 1]
+    return alone + per_watt * before[..., None]

@@ -1,0 +1,57 @@
+"""A solved batch of electric heaters, as ratings."""
+
+import numpy as np
+
+from service.arrays import Array
+from service.exchanger.outcome import Outcome, least, most
+from service.exchanger.results import Band, Convergence, HeaterEstimates, HeaterRating, records
+from service.exchanger.side_report import report_side
+from service.exchanger.solver import Solution
+from service.notices import Notice
+from service.properties.fluid import NEVER_BOILS
+
+
+def report_heater(
+    sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
+) -> list[HeaterRating]:
+    """The surface is the heater's own, under any fouling."""
+    (side,) = sides
+    batch, given = side.batch, side.passage.given
+    stream = report_side(side, side.outlet.bulk.temperature, notices)
+    area = given.perimeter * batch.shared.section_length
+    flux = batch.shared.power / area
+    spread = 1 + stream.nusselt_scatter
+
+    def surface(coefficient: Array) -> Array:
+        return side.temperature + flux * (1 / coefficient + given.fouling)
+
+    film = side.film.coefficient
+    peak, boiling = most(surface(film)), least(side.limits.boiling)
+    margin = least(side.limits.boiling[..., 1:] - surface(film))
+    boils = (boiling < NEVER_BOILS / 2).ravel().tolist()
+    estimates = records(
+        HeaterEstimates,
+        records(Band, side.mean(film / spread), side.mean(film * spread)),
+        records(Band, most(surface(film * spread)), most(surface(film / spread))),
+        stream.pressure_drops,
+    )
+    return records(
+        HeaterRating,
+        batch.shared.power,
+        area,
+        flux,
+        side.mean(surface(film)),
+        peak,
+        peak,
+        np.where(boils, boiling.ravel(), np.array(None)),
+        np.where(boils, margin.ravel(), np.array(None)),
+        estimates,
+        stream.ratings,
+        records(
+            Convergence,
+            solution.iterations.tolist(),
+            solution.residual,
+            [batch.plan.cells] * len(boils),
+        ),
+        notices,
+    )

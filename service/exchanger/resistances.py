@@ -1,0 +1,49 @@
+"""The thermal resistances between the two streams."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from service.arrays import Array
+from service.correlations.flow import ONE, ZERO
+from service.exchanger.batch import Batch
+
+
+class Resistances(NamedTuple):
+    """Of a metre of the exchanger, in K m/W, and in the tube's order of cells."""
+
+    tube_film: Array
+    tube_fouling: Array
+    wall: Array
+    annulus_fouling: Array
+    annulus_film: Array
+
+    def total(self) -> Array:
+        fixed = self.tube_fouling + self.wall + self.annulus_fouling
+        return self.tube_film + self.annulus_film + fixed
+
+
+def fin_efficiency(batch: Batch, coefficient: Array, fouling: Array) -> Array:
+    """tanh(mb)/(mb). Fouling covers the fins too, so it lowers the coefficient that they see."""
+    reach = batch.shared.fin_factor / np.sqrt(1 / coefficient + fouling)
+    return np.tanh(reach) / reach
+
+
+def resistances(batch: Batch, tube: Array, annulus: Array, fouled: bool = True) -> Resistances:
+    """From the film coefficients, each in its own stream's order. A heater has no tube side."""
+    outside = batch.annulus.given
+    annulus, fouling = batch.facing(annulus), outside.fouling * fouled
+    effective = ONE
+    if batch.plan.annulus.setting.surface == "finned":
+        effective = 1 - batch.shared.fin_share * (1 - fin_efficiency(batch, annulus, fouling))
+    perimeter = outside.perimeter * effective
+    annulus_side = (fouling / perimeter, 1 / (annulus * perimeter))
+    if batch.tube is None:
+        return Resistances(ZERO, ZERO, ZERO, *annulus_side)
+    inside = batch.tube.given
+    return Resistances(
+        1 / (tube * inside.perimeter),
+        inside.fouling * fouled / inside.perimeter,
+        batch.shared.wall_resistance,
+        *annulus_side,
+    )

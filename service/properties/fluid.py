@@ -1,0 +1,158 @@
+"""What the tables need to know of any fluid."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
+from math import inf
+from typing import NamedTuple
+
+from service.errors import FluidOutOfRange, PhaseChange
+from service.wording import bar, celsius
+
+# No stream is this hot; it stands for "does not boil" where infinity could not be interpolated.
+NEVER_BOILS = 1e4
+# Nearer to saturation than this, a temperature does not say which phase the caller means.
+SATURATION_MARGIN = 0.05
+CRYOGENIC = 150.0
+
+
+class Phase(Enum):
+    LIQUID = "liquid"
+    GAS = "gas"
+    SUPERCRITICAL = "supercritical"
+
+
+class State(NamedTuple):
+    enthalpy: float
+    density: float
+    heat_capacity: float
+    viscosity: float
+    conductivity: float
+    sound_speed: float
+
+
+class Span(NamedTuple):
+    """The temperatures that bound one phase at one pressure."""
+
+    low: float
+    high: float
+    boiling: float = NEVER_BOILS
+    dew: float = 0.0
+    freezing: float = 0.0
+
+
+@dataclass(frozen=True)
+class Fluid(ABC):
+    """A source of properties. Equal fluids share their tables."""
+
+    name: str
+
+    @property
+    def is_water(self) -> bool:
+        return False
+
+    @property
+    def varies_with_pressure(self) -> bool:
+        return True
+
+    @property
+    def critical_pressure(self) -> float:
+        return inf
+
+    @property
+    def critical_temperature(self) -> float:
+        return inf
+
+    @property
+    def critical_enthalpy(self) -> float:
+        return inf
+
+    @property
+    def critical_density(self) -> float:
+        """Well above this density the fluid behaves as a liquid; well below it, as a gas."""
+        return 1e-6
+
+    @property
+    def maximum_pressure(self) -> float:
+        return 1e8
+
+    @property
+    def measured_range(self) -> tuple[float, float]:
+        """The temperatures beyond which the fluid's own source extrapolates."""
+        return 0.0, inf
+
+    @property
+    def corners(self) -> tuple[float, ...]:
+        """The temperatures at which a property's slope jumps."""
+        return ()
+
+    def phase(self, temperature: float, pressure: float) -> Phase:
+        return Phase.LIQUID
+
+    @abstractmethod
+    def span(self, pressure: float, phase: Phase) -> Span: ...
+
+    @abstractmethod
+    def state(self, temperature: float, pressure: float, phase: Phase) -> State:
+        """Raises ValueError where the source has no answer."""
+
+
+@lru_cache(maxsize=4096)
+def inlet_phase(fluid: Fluid, temperature: float, pressure: float) -> Phase:
+    """The phase in which a stream enters. Refuses a state that the fluid cannot be in."""
+    if pressure > fluid.maximum_pressure:
+        raise FluidOutOfRange(
+            f"The data for {fluid.name} stop at {bar(fluid.maximum_pressure)}, and the stream "
+            f"enters at {bar(pressure)}. Check the unit, or supply your own properties.",
+            "inlet_pressure",
+        )
+    phase = fluid.phase(temperature, pressure)
+    span = fluid.span(pressure, phase)
+    if not span.dew + SATURATION_MARGIN < temperature < span.boiling - SATURATION_MARGIN:
+        saturation = span.dew if phase is Phase.GAS else span.boiling
+        raise PhaseChange(
+            f"{fluid.name} at {bar(pressure)} is saturated at {celsius(saturation)}, and it enters "
+            f"at {celsius(temperature)}. Boiling and condensing streams are not supported: "
+            "change the temperature or the pressure so that it is clearly one phase.",
+            "inlet_temperature",
+        )
+    if not span.low - 1e-9 <= temperature <= span.high + 1e-9:
+        hint = ""
+        if temperature < CRYOGENIC + 50:
+            hint = f' Bare numbers are in K; for Celsius write "{temperature:g} degC".'
+        raise FluidOutOfRange(
+            f"The stream enters at {celsius(temperature)} ({temperature:g} K), but "
+            f"{range_statement(fluid, span, temperature)}{hint}",
+            "inlet_temperature",
+        )
+    return phase
+
+
+def range_statement(fluid: Fluid, span: Span, temperature: float) -> str:
+    """Say which limit a temperature is beyond, and what to do."""
+    if temperature < span.freezing:
+        return (
+            f"{fluid.name} freezes at {celsius(span.freezing)}. "
+            "Keep it warmer, or use a fluid that freezes lower."
+        )
+    return (
+        f"the data for {fluid.name} run from {celsius(span.low)} to {celsius(span.high)}. "
+        "Stay inside that range, or supply your own properties."
+    )
+
+
+def inlet_state(fluid: Fluid, temperature: float, pressure: float) -> State:
+    """The properties at an inlet, straight from their source."""
+    phase = inlet_phase(fluid, temperature, pressure)
+    try:
+        return fluid.state(temperature, pressure, phase)
+    except ValueError:
+        raise no_properties(fluid, temperature, pressure) from None
+
+
+def no_properties(fluid: Fluid, temperature: float, pressure: float) -> FluidOutOfRange:
+    return FluidOutOfRange(
+        f"CoolProp gives no properties for {fluid.name} near {celsius(temperature)} and "
+        f"{bar(pressure)}. Supply your own properties."
+    )

@@ -1,0 +1,55 @@
+"""Results as plain text, for the command."""
+
+from collections.abc import Callable
+from textwrap import fill
+
+from service.calculations.kinds import main_rating
+from service.reports import layout
+from service.reports.figures import figure
+from service.reports.layout import Result, Section
+from service.reports.warnings import warning_text
+
+WIDTH = 96
+
+_SECTIONS: dict[str, Callable[[Result], list[Section]]] = {
+    "rate": layout.rating_sections,
+    "heater": layout.rating_sections,
+    "size": layout.sizing_sections,
+    "size_heater": layout.sizing_sections,
+    "design": layout.design_sections,
+    "compare": layout.comparison_sections,
+}
+
+
+def table(section: Section) -> str:
+    """Columns of numbers are set to the right."""
+    rows = [(section.header[0] or section.title, *section.header[1:]), *section.rows]
+    cells = [[" ".join(figure(cell).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    numeric = [
+        any(isinstance(cell, float) for cell in column) for column in zip(*rows, strict=True)
+    ]
+    lines = [
+        "  ".join(
+            cell.rjust(width) if right else cell.ljust(width)
+            for cell, width, right in zip(row, widths, numeric, strict=True)
+        ).rstrip()
+        for row in cells
+    ]
+    lines.insert(1, "-" * (sum(widths) + 2 * len(widths) - 2))
+    return "\n".join([section.title, *lines] if section.header[0] else lines)
+
+
+def as_text(kind: str, result: Result) -> str:
+    rating = main_rating(result)
+    own = result.get("warnings", []) if rating is not result else []
+    notes = [
+        fill(
+            f"[{warning['severity']}] {warning['code']}. {warning_text(warning, result['units'])}",
+            WIDTH,
+            subsequent_indent="    ",
+        )
+        for warning in (*own, *rating["warnings"])
+    ]
+    tables = [table(section) for section in _SECTIONS[kind](result) if section.rows]
+    return "\n\n".join([*tables, "\n".join(["Warnings", *notes]) if notes else "No warnings."])

@@ -1,0 +1,1 @@
+"""Targets, the pipe catalogue, the design search and cost, in SI."""

@@ -1,0 +1,117 @@
+"""What a design must do, and the limits that it must keep."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import inf, sqrt
+from typing import Literal, NamedTuple
+
+from service.correlations.choice import Policy
+from service.exchanger.case import Arrangement, Case, Stream
+from service.exchanger.checks import EROSIVE_MOMENTUM
+from service.exchanger.geometry import Geometry
+from service.exchanger.results import Rating
+from service.notices import Side
+from service.sizing.target import Target
+
+Role = Literal["hot", "cold"]
+ROLES: tuple[Role, Role] = ("hot", "cold")
+
+
+def side_of(role: Role, hot_side: Side) -> Side:
+    return "tube" if (role == "hot") == (hot_side == "tube") else "annulus"
+
+
+@dataclass(frozen=True)
+class Service:
+    """A stream and its limits."""
+
+    stream: Stream
+    inlet_density: float
+    max_pressure_drop: float
+    min_velocity: float = 0.0
+    max_velocity: float | None = None
+    """Unless given, the velocity at which a rating warns of erosion."""
+    min_wall_temperature: float = 0.0
+    max_wall_temperature: float = inf
+
+    def fastest(self, geometry: Geometry, density: float) -> float:
+        if self.max_velocity is not None:
+            return self.max_velocity
+        is_liquid = density > self.stream.fluid.critical_density
+        return (geometry.erosion_velocity or inf) if is_liquid else sqrt(EROSIVE_MOMENTUM / density)
+
+
+class Breach(NamedTuple):
+    ratio: float
+    """How far the limit is broken; above 1."""
+    limit: str
+    value: float
+    allowed: float
+
+
+@dataclass(frozen=True)
+class Brief:
+    hot: Service
+    cold: Service
+    target: float
+    target_role: Role | None
+    """The stream whose outlet temperature the target is; None if it is a duty."""
+    margin: float = 0.0
+    max_overall_length: float = inf
+    arrangement: Arrangement = "counterflow"
+    policy: Policy = "best_estimate"
+
+    def service(self, role: Role) -> Service:
+        return self.hot if role == "hot" else self.cold
+
+    def case(self, geometry: Geometry, hot_side: Side) -> Case:
+        tube, annulus = (self.hot, self.cold) if hot_side == "tube" else (self.cold, self.hot)
+        return Case(geometry, tube.stream, annulus.stream, self.arrangement, self.policy)
+
+    def target_for(self, hot_side: Side) -> Target:
+        return Target(
+            self.target, side_of(self.target_role, hot_side) if self.target_role else None
+        )
+
+    def too_fast_at_inlet(self, geometry: Geometry, hot_side: Side) -> bool:
+        """A test that needs no rating. Its slack covers the tables' error in density."""
+        for role in ROLES:
+            service, side = self.service(role), side_of(role, hot_side)
+            area = geometry.channel(side).flow_area * geometry.branches(side)
+            velocity = service.stream.mass_flow / (service.inlet_density * area)
+            if velocity > 1.01 * service.fastest(geometry, service.inlet_density):
+                return True
+        return False
+
+    def breaches(self, geometry: Geometry, hot_side: Side, rating: Rating) -> Iterator[Breach]:
+        length = geometry.length * geometry.legs
+        if length > self.max_overall_length * (1 + 1e-12):
+            yield Breach(
+                length / self.max_overall_length,
+                "max_overall_length",
+                length,
+                self.max_overall_length,
+            )
+        span = self.hot.stream.inlet_temperature - self.cold.stream.inlet_temperature
+        for role in ROLES:
+            service, stream = self.service(role), rating.side(side_of(role, hot_side))
+            lightest = min(stream.inlet_properties.density, stream.outlet_properties.density)
+            for name, value, allowed in (
+                ("max_pressure_drop", stream.pressure_drop.total, service.max_pressure_drop),
+                ("max_velocity", stream.maximum_velocity, service.fastest(geometry, lightest)),
+                ("min_velocity", stream.velocity, service.min_velocity),
+                (
+                    "max_wall_temperature",
+                    stream.maximum_wall_temperature,
+                    service.max_wall_temperature,
+                ),
+                (
+                    "min_wall_temperature",
+                    stream.minimum_wall_temperature,
+                    service.min_wall_temperature,
+                ),
+            ):
+                over = value - allowed if name.startswith("max") else allowed - value
+                if over > 0:
+                    scale = span if name.endswith("temperature") else max(min(value, allowed), 1e-9)
+                    yield Breach(1 + over / scale, f"{role}.{name}", value, allowed)

@@ -1,0 +1,122 @@
+"""What thermodynamics allows two streams, however large the exchanger."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from service.arrays import Array
+from service.errors import Refusal, TargetUnreachable
+from service.exchanger.case import Arrangement, Case, Stream
+from service.notices import Side
+from service.properties.fluid import Phase, inlet_phase
+from service.properties.table import Table
+from service.sizing.target import Target
+from service.wording import celsius
+
+POINTS = 2001
+_WHY = {
+    "temperature_cross": "the temperatures of the two streams would cross",
+    "inner_pinch": "the streams would pinch inside the exchanger, though its ends are apart",
+    "phase_change": "a stream would boil or condense, which is not supported",
+    "fluid_out_of_range": "a stream would freeze or pass the end of its fluid's data",
+    "pressure_exhausted": "a stream would use up its pressure first",
+    "choked_flow": "a gas would choke first",
+    "wrong_direction": "heat flows the other way between these inlets, or not at all",
+    "too_small": "the exchanger is too small for it",
+    "already_exceeded": "even the least that can be tried passes it",
+}
+
+
+class Curve:
+    """The heat that a stream has gained or lost, against its temperature, at its inlet pressure."""
+
+    def __init__(self, stream: Stream, temperatures: Array) -> None:
+        phase = inlet_phase(stream.fluid, stream.inlet_temperature, stream.inlet_pressure)
+        table = Table([stream.fluid])
+        place = table.locate(
+            np.zeros(1), np.array([phase is Phase.GAS]), np.array([stream.inlet_pressure])
+        )
+        inlet = table.enthalpy(place, np.array([stream.inlet_temperature]))
+        self.temperatures = temperatures
+        self.heat = stream.mass_flow * np.abs(table.enthalpy(place, temperatures) - inlet)
+        limits = table.limits(place)
+        is_hot = stream.inlet_temperature > temperatures[0]
+        end, saturation = (limits.low, limits.dew) if is_hot else (limits.high, limits.boiling)
+        reason = "phase_change" if abs(end - saturation) < 0.1 else "fluid_out_of_range"
+        self.ends = (
+            [(self.heat_at(end.item()), reason)] if temperatures[0] < end < temperatures[-1] else []
+        )
+
+    def heat_at(self, temperature: float) -> float:
+        return float(np.interp(temperature, self.temperatures, self.heat))
+
+    def temperature_at(self, heat: float) -> float:
+        order = self.heat.argsort()
+        return float(np.interp(heat, self.heat[order], self.temperatures[order]))
+
+
+class Reach(NamedTuple):
+    duty: float
+    tube_outlet_temperature: float
+    annulus_outlet_temperature: float
+
+
+def check_direction(case: Case, target: Target) -> None:
+    tube, annulus = case.stream("tube").inlet_temperature, case.annulus.inlet_temperature
+    towards = annulus - tube if target.side == "tube" else tube - annulus
+    wanted = target.value - case.stream(target.side).inlet_temperature if target.side else towards
+    if wanted * towards <= 0:
+        raise unreachable(
+            "wrong_direction", Reach(0.0, tube, annulus), "Check the inlets and the target."
+        )
+
+
+def check_reachable(case: Case, target: Target) -> None:
+    """Refuses a target that no area would reach at the inlets' pressures."""
+    check_direction(case, target)
+    inlets = [case.stream(side).inlet_temperature for side in case.sides]
+    temperatures = np.linspace(min(inlets), max(inlets), POINTS)
+    curves: dict[Side, Curve] = {}
+    for side in case.sides:
+        try:
+            curves[side] = Curve(case.stream(side), temperatures)
+        except Refusal as refusal:
+            raise refusal.at(side) from None
+    wanted = curves[target.side].heat_at(target.value) if target.side else target.value
+    most, reason = _ceiling(curves["tube"], curves["annulus"], case.arrangement)
+    if wanted < most:
+        return
+    advice = "Ask for less, or change a flow, an inlet temperature or a pressure."
+    if wanted < _ceiling(curves["tube"], curves["annulus"], "counterflow")[0]:
+        advice = "Counterflow would reach it."
+    reach = Reach(most, *(curve.temperature_at(most) for curve in curves.values()))
+    raise unreachable(reason, reach, advice)
+
+
+def _ceiling(tube: Curve, annulus: Curve, arrangement: Arrangement) -> tuple[float, str]:
+    if arrangement == "parallel":
+        gap = tube.heat - annulus.heat
+        order = gap.argsort()
+        pinch = (float(np.interp(0, gap[order], tube.heat[order])), "temperature_cross")
+    else:
+        # If the streams met at some temperature, the duty would be what each exchanges up to it.
+        meeting = tube.heat + annulus.heat
+        inside = meeting.min() < 0.999 * min(meeting[0], meeting[-1])
+        pinch = (float(meeting.min()), "inner_pinch" if inside else "temperature_cross")
+    return min([pinch, *tube.ends, *annulus.ends], key=lambda limit: limit[0])
+
+
+def unreachable(reason: str, reach: Reach, advice: str) -> TargetUnreachable:
+    nearest = "nearest" if reason == "already_exceeded" else "most"
+    return TargetUnreachable(
+        f"The target cannot be reached: {why(reason)}. The {nearest} that can be reached is "
+        f"{reach.duty / 1e3:.4g} kW, with the outlets at {celsius(reach[1])} and "
+        f"{celsius(reach[2])} (tube, annulus). {advice}",
+        "target",
+        reason=reason,
+        reachable=reach._asdict(),
+    )
+
+
+def why(reason: str) -> str:
+    return _WHY.get(reason, "the exchanger could not be rated beyond this")

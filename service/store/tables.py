@@ -1,0 +1,59 @@
+"""The tables. A change here needs a migration in alembic/versions."""
+
+from datetime import UTC, datetime
+from typing import Any
+from uuid import uuid4
+
+from sqlalchemy import JSON, BigInteger, DateTime, Dialect, Index, Integer, TypeDecorator
+from sqlmodel import Field, SQLModel
+
+
+class Instant(TypeDecorator[datetime]):
+    """A time in UTC, stored without its zone so that every database keeps it alike."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+# SQLite numbers rows by itself only in a column of exactly this type.
+Serial: Any = BigInteger().with_variant(Integer(), "sqlite")
+
+
+class Named(SQLModel):
+    number: int | None = Field(default=None, primary_key=True, sa_type=Serial)
+    """Orders the rows, and pages them."""
+    id: str = Field(default_factory=lambda: str(uuid4()), unique=True)
+    name: str
+    search_name: str
+    """The name in the one case and form that a search is put in."""
+    created_at: datetime = Field(default_factory=now, sa_type=Instant)
+
+
+class ProjectRow(Named, table=True):
+    __tablename__ = "projects"
+
+    description: str = ""
+    deleted_at: datetime | None = Field(default=None, sa_type=Instant)
+
+
+class CalculationRow(Named, table=True):
+    __tablename__ = "calculations"
+    __table_args__ = (Index("calculations_by_project", "project_id", "number"),)
+
+    project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
+    kind: str
+    revision: int = 1
+    revision_of: str | None = None
+    headline: dict[str, Any] = Field(sa_type=JSON)
+    input: dict[str, Any] = Field(sa_type=JSON)
+    result: dict[str, Any] = Field(sa_type=JSON)

@@ -1,0 +1,30 @@
+"""Phrases that many messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+def celsius(temperature: float) -> str:
+    return f"{temperature - 273.15:.1f} °C"
+
+
+def bar(pressure: float) -> str:
+    return f"{pressure / 1e5:.4g} bar"
+
+
+def millimetres(length: float) -> str:
+    return f"{length * 1e3:.4g} mm"
+
+
+def plain(name: str) -> str:
+    """A name without the case, spaces and punctuation in which its spellings differ."""
+    return "".join(letter for letter in name.casefold() if letter.isalnum())
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known names, or nothing if none is near."""
+    spellings = {plain(candidate): candidate for candidate in known}
+    nearest = get_close_matches(plain(name), spellings, n=3, cutoff=0.6)
+    if not nearest:
+        return ""
+    return " Did you mean " + " or ".join(repr(spellings[match]) for match in nearest) + "?"
