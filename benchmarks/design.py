@@ -1,11 +1,10 @@
 """A default design search, beside 200 ratings by the scalar loop."""
 
 import json
-import resource
 from functools import partial
 
 from api_schemas.design import DesignRequest
-from benchmarks.workload import scalar_seconds, seconds
+from benchmarks.workload import peak_megabytes, scalar_seconds, seconds
 from service.calculations.design import design
 from service.shipped import shipped
 
@@ -17,10 +16,10 @@ def main() -> None:
         result = design(request)
         taken = seconds(partial(design, request), repeats=3)
         print(
-            f"{path.stem}: {result.candidates:,} candidates, {result.rated:,} ratings, {taken:.2f} s, "
-            f"as long as {taken / baseline:.0f} scalar ratings (target 200)"
+            f"{path.stem}: {result.candidates:,} candidates, {result.rated:,} ratings, "
+            f"{taken:.2f} s, as long as {taken / baseline:.0f} scalar ratings (target 200)"
         )
-    print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB (target 500)")
+    print(f"peak memory: {peak_megabytes():.0f} MB (target 500)")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The cases that the benchmarks rate, and how they are timed."""
 
+import resource
 from collections.abc import Callable
 from time import perf_counter
 
@@ -44,3 +45,8 @@ def scalar_seconds() -> float:
     """For one rating by the baseline."""
     cases = water_cases(40, "handbook")
     return seconds(lambda: [scalar_duty(case) for case in cases], repeats=3) / len(cases)
+
+
+def peak_megabytes() -> float:
+    """Of this process, on Linux."""
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024

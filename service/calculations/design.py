@@ -68,7 +68,7 @@ def _service(given: DesignStream) -> Service:
         stream,
         inlet_state(stream.fluid, stream.inlet_temperature, stream.inlet_pressure).density,
         given.max_pressure_drop,
-        given.min_velocity or 0.0,
+        given.min_velocity,
         given.max_velocity,
         given.min_wall_temperature or 0.0,
         given.max_wall_temperature or inf,

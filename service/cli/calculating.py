@@ -1,5 +1,8 @@
 """Commands that answer a request from a file, without a server."""
 
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 from service.cli.common import AsJson, File, Units, read_file, refusals_reported, show
@@ -25,3 +28,18 @@ _add("size", "Solve for the length, hairpins or flow that meets a target.")
 _add("size_heater", "Find the length of heater that keeps its surface within a limit.")
 _add("design", "Search standard hairpins for the best design.")
 _add("compare", "Rate one case under every correlation that applies.")
+
+
+@commands.command()
+def validate(
+    write: Annotated[
+        Path | None, typer.Option(help="Also write the page and its plots here.")
+    ] = None,
+) -> None:
+    """Rerun the published cases, and print measured against predicted."""
+    from service.validation import document
+
+    found = document.chapters()
+    print(document.markdown(found), end="")
+    if write:
+        document.write(found, write)

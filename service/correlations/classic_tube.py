@@ -112,6 +112,12 @@ _CONSTANTS[:5] = 0.74877456, 0.54382796, 0.46286106, 0.41541845, 0.38291919
 _SERIES_LIMIT = 3000.0
 
 
+def _leveque(graetz: Array) -> Array:
+    """With the next term, which puts it on the logarithmic mean difference."""
+    first = 1.615 * np.cbrt(graetz)
+    return first + 2 * first * first / graetz
+
+
 @nusselt(
     formula="Nu = -(Gz/4) ln[8 sum(G_n/l_n^2 exp(-2 l_n^2/Gz))], continued above Gz 3,000 with "
     "Lévêque's 1.615 Gz^(1/3)",
@@ -129,5 +135,5 @@ def graetz(flow: Flow) -> Array:
     # The first term's decay is taken outside the sum, which then cannot underflow.
     terms = 8 * _CONSTANTS / squares * np.exp(-2 * (squares - squares[0]) / summed[..., None])
     series = squares[0] / 2 - summed / 4 * np.log(terms.sum(axis=-1))
-    value: Array = series + 1.615 * (np.cbrt(flow.graetz) - np.cbrt(summed))
+    value: Array = series + _leveque(flow.graetz) - _leveque(summed)
     return value

@@ -110,11 +110,12 @@ def _counterflow(tube: Array, annulus: Array, sources: Array) -> Array:
 
 
 def _parallel(both: Array, sources: Array) -> Array:
-    # The unknowns are the heat passed before each cell.
-    below, above = np.zeros((2, *both.shape))
-    known = np.zeros(sources.shape)
-    below[..., 1:], known[..., 1:] = both[..., :-1] - 1, sources[..., :-1]
-    return sources - both * _tridiagonal(below, np.ones(both.shape), above, known)
+    # The unknowns are the heat passed up to each node.
+    shape = (*both.shape[:-1], both.shape[-1] + 1)
+    below, above = np.zeros((2, *shape))
+    known = np.zeros((len(sources), *shape))
+    below[..., 1:], known[..., 1:] = both - 1, sources
+    return sources - both * _tridiagonal(below, np.ones(shape), above, known)[..., :-1]
 
 
 def _tridiagonal(below: Array, diagonal: Array, above: Array, known: Array) -> Array:

@@ -111,10 +111,13 @@ class Table:
     def enthalpy(self, place: Place, temperature: Array) -> Array:
         """The enthalpy at which `bulk` gives this temperature."""
         enthalpy: Array = self._energies(place, temperature)[0]
-        for _ in range(2):
-            bulk = self.bulk(place, enthalpy)
-            enthalpy = enthalpy + bulk.heat_capacity * (temperature - bulk.temperature)
-        return enthalpy
+        # Newton's method, on the table's own slope over 1 J/kg. CoolProp's heat capacity of a
+        # liquid under high pressure is not quite the slope of its enthalpy.
+        here, beside = self.bulk(place, np.array([enthalpy, enthalpy + 1])).temperature
+        enthalpy = enthalpy + (temperature - here) / (beside - here)
+        missed = temperature - self.bulk(place, enthalpy).temperature
+        found: Array = enthalpy + missed / (beside - here)
+        return found
 
     def limits(self, place: Place) -> Limits:
         low, high = self._limits.take(place.band, axis=2)

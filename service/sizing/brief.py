@@ -1,13 +1,13 @@
 """What a design must do, and the limits that it must keep."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, sqrt
 from typing import Literal, NamedTuple
 
 from service.correlations.choice import Policy
 from service.exchanger.case import Arrangement, Case, Stream
-from service.exchanger.checks import EROSIVE_MOMENTUM
+from service.exchanger.checks import EROSIVE_MOMENTUM, SLOW_LIQUID
 from service.exchanger.geometry import Geometry
 from service.exchanger.results import Rating
 from service.notices import Side
@@ -28,11 +28,18 @@ class Service:
     stream: Stream
     inlet_density: float
     max_pressure_drop: float
-    min_velocity: float = 0.0
+    min_velocity: float | None = None
+    """Unless given, that at which the stream has the momentum of water at 0.3 m/s."""
     max_velocity: float | None = None
     """Unless given, the velocity at which a rating warns of erosion."""
     min_wall_temperature: float = 0.0
     max_wall_temperature: float = inf
+
+    @property
+    def slowest(self) -> float:
+        if self.min_velocity is not None:
+            return self.min_velocity
+        return SLOW_LIQUID * sqrt(1000 / self.inlet_density)
 
     def fastest(self, geometry: Geometry, density: float) -> float:
         if self.max_velocity is not None:
@@ -73,15 +80,29 @@ class Brief:
             self.target, side_of(self.target_role, hot_side) if self.target_role else None
         )
 
-    def too_fast_at_inlet(self, geometry: Geometry, hot_side: Side) -> bool:
-        """A test that needs no rating. Its slack covers the tables' error in density."""
+    def at_any_speed(self) -> "Brief":
+        """Without the least velocities that the caller did not ask for."""
+        hot, cold = (
+            replace(each, min_velocity=each.min_velocity or 0.0) for each in (self.hot, self.cold)
+        )
+        return replace(self, hot=hot, cold=cold)
+
+    def admits(self, geometry: Geometry, hot_side: Side) -> bool:
+        """Whether the inlet velocities are in range, which needs no rating.
+
+        The slack covers the tables' error in density.
+        """
         for role in ROLES:
             service, side = self.service(role), side_of(role, hot_side)
             area = geometry.channel(side).flow_area * geometry.branches(side)
             velocity = service.stream.mass_flow / (service.inlet_density * area)
-            if velocity > 1.01 * service.fastest(geometry, service.inlet_density):
-                return True
-        return False
+            if (
+                not 0.99 * service.slowest
+                <= velocity
+                <= 1.01 * service.fastest(geometry, service.inlet_density)
+            ):
+                return False
+        return True
 
     def breaches(self, geometry: Geometry, hot_side: Side, rating: Rating) -> Iterator[Breach]:
         length = geometry.length * geometry.legs
@@ -94,12 +115,16 @@ class Brief:
             )
         span = self.hot.stream.inlet_temperature - self.cold.stream.inlet_temperature
         for role in ROLES:
-            service, stream = self.service(role), rating.side(side_of(role, hot_side))
-            lightest = min(stream.inlet_properties.density, stream.outlet_properties.density)
+            service, side = self.service(role), side_of(role, hot_side)
+            stream = rating.side(side)
+            lightest, densest = sorted(
+                (stream.inlet_properties.density, stream.outlet_properties.density)
+            )
+            area = geometry.channel(side).flow_area * geometry.branches(side)
             for name, value, allowed in (
                 ("max_pressure_drop", stream.pressure_drop.total, service.max_pressure_drop),
                 ("max_velocity", stream.maximum_velocity, service.fastest(geometry, lightest)),
-                ("min_velocity", stream.velocity, service.min_velocity),
+                ("min_velocity", stream.mass_flow / (densest * area), service.slowest),
                 (
                     "max_wall_temperature",
                     stream.maximum_wall_temperature,

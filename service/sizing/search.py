@@ -76,19 +76,25 @@ def _area_factor(rating: Rating, excess: float) -> float:
 
 def search(brief: Brief, catalogue: Catalogue) -> Outcome:
     everything = list(families(catalogue))
+    candidates = sum(catalogue.most_hairpins // family.step for family in everything)
+    ratings = 0
+    for attempt in dict.fromkeys((brief, brief.at_any_speed())):
+        found, more = _settle(attempt, _admitted(attempt, catalogue, everything), give_up=True)
+        ratings += more
+        if feasible := [each for each in found if not _breaches(attempt, each)]:
+            return Outcome(feasible, candidates, ratings)
+    raise _nearest_miss(brief.at_any_speed(), catalogue, everything)
+
+
+def _admitted(brief: Brief, catalogue: Catalogue, everything: list[Family]) -> list[_Bracket]:
     brackets = []
     for family in everything:
         smallest = family.smallest
         fitting = brief.max_overall_length * (1 + 1e-12) / (smallest.length * smallest.legs)
         most = int(min(catalogue.most_hairpins // family.step, fitting))
-        if most and not brief.too_fast_at_inlet(smallest, family.hot_side):
+        if most and brief.admits(smallest, family.hot_side):
             brackets.append(_Bracket(family, most + 1))
-    found, ratings = _settle(brief, brackets, give_up=True)
-    feasible = [each for each in found if not any(_breaches(brief, each))]
-    if not feasible:
-        raise _nearest_miss(brief, catalogue, everything)
-    candidates = sum(catalogue.most_hairpins // family.step for family in everything)
-    return Outcome(feasible, candidates, ratings)
+    return brackets
 
 
 def _breaches(brief: Brief, found: Found) -> list[Breach]:

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test lint docs bench
+
+run: $(VENV)/installed
+	$(BIN)/hairpin serve
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n 2 -rs
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Rewrites the files that are made from the code. Tests fail while one is stale.
+docs: $(VENV)/installed-dev
+	$(BIN)/hairpin openapi > openapi.json
+	$(BIN)/hairpin validate --write docs > /dev/null
+
+bench: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.batch
+	$(BIN)/python -m benchmarks.design
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit("Hairpin needs Python 3.11 or later." if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing into $(VENV); this takes about a minute."
+	$(PIP) --editable .
+	@touch $@
+
+$(VENV)/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing into $(VENV), with the test tools."
+	$(PIP) --editable '.[dev]'
+	@touch $@ $(VENV)/installed

@@ -1,0 +1,1 @@
+"""The published cases, rerun through the product."""

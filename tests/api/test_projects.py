@@ -1,0 +1,103 @@
+import pytest
+
+from tests.support import changed, example, ok, problem, run
+
+WATER = example("rate-water")
+
+
+def store(client, project, name="E-101", kind="rate", given=WATER, **more):
+    return ok(
+        client.post(
+            f"{project}/calculations", json={"name": name, "kind": kind, "input": given, **more}
+        ),
+        201,
+    )
+
+
+def test_a_project_is_renamed_and_deleted(client, project):
+    assert ok(client.patch(project, json={"name": "Kühler 冷却器"}))["name"] == "Kühler 冷却器"
+    assert ok(client.get(project))["name"] == "Kühler 冷却器"
+    assert client.delete(project).status_code == 204
+    problem(client.get(project), 404, "not_found")
+    problem(client.get(f"{project}/calculations"), 404)
+    assert project.rpartition("/")[2] not in [
+        each["id"] for each in ok(client.get("/v1/projects"))["items"]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [
+        ("rate", "rate-water"),
+        ("heater", "heater-water"),
+        ("compare", "rate-water"),
+        ("size", "size-water"),
+        ("size_heater", "size_heater-water"),
+        ("design", "design-water"),
+    ],
+)
+def test_every_kind_is_stored_with_its_input_as_sent(client, project, kind, name):
+    stored = store(client, project, kind=kind, given=example(name))
+    assert stored["input"] == example(name)
+    assert stored["result"] == run(example(name), kind)
+    assert stored["created_at"].endswith("Z")
+    assert ok(client.get(f"{project}/calculations/{stored['id']}")) == stored
+    metric = ok(client.get(f"{project}/calculations/{stored['id']}?units=metric"))
+    assert metric["result"]["units"]["power"] == "kW"
+    assert metric["headline"]["duty"] == pytest.approx(stored["headline"]["duty"] / 1e3)
+
+
+def test_a_calculation_cannot_be_changed_only_revised(client, project):
+    first = store(client, project)
+    for method in ("PUT", "PATCH", "DELETE"):
+        problem(client.request(method, f"{project}/calculations/{first['id']}"), 405)
+    second = store(
+        client, project, given=changed(WATER, geometry__length=6), revision_of=first["id"]
+    )
+    assert (second["revision"], second["revision_of"]) == (2, first["id"])
+    assert ok(client.get(f"{project}/calculations/{first['id']}")) == first
+
+
+def test_a_calculation_is_found_only_in_its_own_project(client, project):
+    other = ok(client.post("/v1/projects", json={"name": "Other"}), 201)["id"]
+    problem(client.get(f"/v1/projects/{other}/calculations/{store(client, project)['id']}"), 404)
+
+
+def test_pages_hold_each_row_once_though_rows_are_added_meanwhile(client, project):
+    names = [store(client, project, f"case {n}")["name"] for n in range(7)]
+    seen, parameters = [], {"limit": 3}
+    while True:
+        page = ok(client.get(f"{project}/calculations", params=parameters))
+        seen += [item["name"] for item in page["items"]]
+        if page["next_cursor"] is None:
+            break
+        parameters["cursor"] = page["next_cursor"]
+        store(client, project, "late")
+    assert seen == names[::-1]
+
+
+def test_search_ignores_case_and_takes_its_text_literally(client, project):
+    for name in ("ÖLKÜHLER 50%", "Cooler 505", "a_b", "axb", "'; DROP TABLE projects; --"):
+        store(client, project, name)
+
+    def found(text):
+        return [
+            item["name"]
+            for item in ok(client.get(f"{project}/calculations", params={"search": text}))["items"]
+        ]
+
+    assert found("ölkühler") == found("50%") == ["ÖLKÜHLER 50%"]
+    assert found("_") == ["a_b"]
+    assert len(found("'; drop")) == 1
+
+
+@pytest.mark.parametrize("name", ["", "  ", "a\x00b", "x" * 201, 7], ids=range(5))
+def test_a_bad_name_is_refused(client, name):
+    assert problem(client.post("/v1/projects", json={"name": name}))["errors"][0]["field"] == "name"
+
+
+@pytest.mark.parametrize(
+    "query", ["limit=0", "limit=501", "cursor=abc", "search=%00", "cursor=" + "9" * 30]
+)
+def test_bad_paging_is_refused(client, query):
+    problem(client.get(f"/v1/projects?{query}"))

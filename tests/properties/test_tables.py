@@ -1,0 +1,99 @@
+"""The tables against CoolProp's own high-level interface."""
+
+import numpy as np
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+from service.errors import Refusal
+from service.properties import band, isobar
+from service.properties.catalogue import entries, named_fluid
+from service.properties.custom import CustomFluid, Row
+from service.properties.fluid import Phase, inlet_phase
+from service.properties.table import Table
+
+
+def look_up(fluid, temperature, pressure):
+    table = Table([fluid])
+    is_gas = inlet_phase(fluid, temperature, pressure) is Phase.GAS
+    place = table.locate(np.zeros(1), np.array([is_gas]), np.array([pressure]))
+    enthalpy = table.enthalpy(place, np.array([temperature]))
+    return (
+        enthalpy,
+        table.bulk(place, enthalpy),
+        table.wall(place, np.array([temperature])),
+        table.limits(place),
+    )
+
+
+def variants(entry):
+    if entry.kind != "solution":
+        prefix = "INCOMP::" * (entry.kind == "liquid")
+        yield named_fluid(entry.name), prefix + entry.name
+    for basis in ("mass", "volume"):
+        if limits := entry.fraction_range(basis):
+            fraction = sum(limits) / 2
+            yield (
+                named_fluid(entry.name, fraction, basis),
+                f"INCOMP::{entry.fit(basis)}[{fraction}]",
+            )
+
+
+@pytest.mark.parametrize("entry", entries(), ids=lambda entry: entry.name)
+def test_every_fluid_is_within_a_thousandth_of_coolprop(entry):
+    random = np.random.default_rng(list(entry.name.encode()))
+    checked = 0
+    for fluid, name in variants(entry):
+        for pressure in (1.3e5, 11e5, 170e5):
+            for temperature in np.exp(
+                random.uniform(*np.log(entry.temperature_range()), 12)
+            ).tolist():
+                near = (
+                    abs(temperature / fluid.critical_temperature - 1) < 0.05
+                    and abs(pressure / fluid.critical_pressure - 1) < 0.3
+                )
+                try:
+                    expected = [
+                        PropsSI(key, "T", temperature, "P", pressure, name) for key in "DCVL"
+                    ]
+                    _, bulk, wall, limits = look_up(fluid, temperature, pressure)
+                except (ValueError, Refusal):
+                    continue
+                if (
+                    near
+                    or limits.gap_low < temperature < limits.gap_high
+                    or not limits.low <= temperature <= limits.high
+                ):
+                    continue
+                assert np.ravel(bulk[1:]) == pytest.approx(expected, rel=1e-3), (
+                    temperature,
+                    pressure,
+                )
+                assert wall.prandtl == pytest.approx(
+                    expected[1] * expected[2] / expected[3], rel=1e-3
+                )
+                assert bulk.temperature == pytest.approx(temperature, abs=1e-6)
+                checked += 1
+    assert checked >= 3
+
+
+@pytest.mark.parametrize("temperature", [290, 303, 307.8, 312, 340, 373])
+def test_co2_at_80_bar_has_the_right_enthalpy(temperature):
+    enthalpy, *_ = look_up(named_fluid("CO2"), temperature, 80e5)
+    assert enthalpy == pytest.approx(PropsSI("H", "T", temperature, "P", 80e5, "CO2"), abs=200)
+
+
+def test_a_look_up_does_not_depend_on_what_was_cached():
+    air = named_fluid("air")
+    warm = look_up(air, 333.3, 7.7e5)[1]
+    band._band.cache_clear()
+    isobar.isobar.cache_clear()
+    look_up(air, 150, 7.9e5)
+    assert np.array_equal(look_up(air, 333.3, 7.7e5)[1], warm)
+
+
+def test_a_table_of_rows_follows_andrade_and_integrates_its_heat_capacity():
+    oil = CustomFluid("oil", (Row(300, 880, 1800, 0.2, 0.14), Row(400, 820, 2200, 0.005, 0.12)))
+    enthalpy, bulk, *_ = look_up(oil, 350, 1e5)
+    viscosity = 0.2 * (0.005 / 0.2) ** ((1 / 350 - 1 / 300) / (1 / 400 - 1 / 300))
+    assert np.ravel(bulk[1:]) == pytest.approx([850, 2000, viscosity, 0.13], rel=5e-4)
+    assert enthalpy - look_up(oil, 300, 1e5)[0] == pytest.approx(50 * 1900, rel=1e-5)

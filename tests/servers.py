@@ -1,0 +1,88 @@
+"""Real servers on loopback: in a thread of the test, or as the command."""
+
+import os
+import socket
+import subprocess
+import sys
+import threading
+import time
+from contextlib import contextmanager
+
+import httpx
+import uvicorn
+
+from service.api.app import create_app
+from service.settings import Settings
+
+HAIRPIN = (sys.executable, "-m", "service")
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def eventually(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "Gave up waiting."
+        time.sleep(0.03)
+    return found
+
+
+def client_for(port):
+    return httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=120, trust_env=False)
+
+
+@contextmanager
+def in_thread(**settings):
+    port = free_port()
+    server = uvicorn.Server(
+        uvicorn.Config(create_app(Settings(**settings)), port=port, log_level="warning")
+    )
+    thread = threading.Thread(target=server.run)
+    thread.start()
+    try:
+        eventually(lambda: server.started or not thread.is_alive())
+        with client_for(port) as client:
+            yield client
+    finally:
+        server.should_exit = True
+        thread.join()
+
+
+def environment(**settings):
+    inherited = {
+        name: value for name, value in os.environ.items() if not name.startswith("HAIRPIN_")
+    }
+    return inherited | {f"HAIRPIN_{name.upper()}": str(value) for name, value in settings.items()}
+
+
+def answers(client):
+    try:
+        return client.get("/healthz").status_code == 200
+    except httpx.TransportError:
+        return False
+
+
+@contextmanager
+def as_process(*arguments, command=HAIRPIN, cwd=None, output=subprocess.DEVNULL, **settings):
+    """Yields a client whose `process` is the server."""
+    port = free_port()
+    process = subprocess.Popen(
+        [*command, "serve", "--port", str(port), *arguments],
+        env=environment(**settings),
+        cwd=cwd,
+        stdout=output,
+        stderr=output,
+    )
+    try:
+        with client_for(port) as client:
+            eventually(lambda: answers(client) or process.poll() is not None)
+            assert process.poll() is None, "The server stopped as it started."
+            client.process = process
+            yield client
+    finally:
+        process.terminate()
+        process.wait(60)
