@@ -48,3 +48,5 @@ class Problem(Response):
     binding_limit: str | None = None
     """For `no_feasible_design`, the field whose limit the nearest miss breaks by most."""
     nearest_miss: NearestMiss | None = None
+    columns: list[str] | None = None
+    """For `unreadable_file`, the headings that were found, to build a mapping from."""

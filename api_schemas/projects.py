@@ -7,12 +7,14 @@ from pydantic import BeforeValidator
 
 from api_schemas.base import Film, Measured, Request, Response, SquareMetres, Watts
 from api_schemas.design import DesignRequest, DesignResults
+from api_schemas.fits import FitRequest, Fits
 from api_schemas.heater import HeaterRating, HeaterRequest
 from api_schemas.quantities import Name, Text
 from api_schemas.rating import Comparison, RateRequest, Rating
+from api_schemas.reduction import ReduceRequest, Reduction
 from api_schemas.sizing import HeaterSizeRequest, HeaterSizing, SizeRequest, Sizing
 
-Kind = Literal["rate", "heater", "size", "size_heater", "design", "compare"]
+Kind = Literal["rate", "heater", "size", "size_heater", "design", "compare", "reduce", "fit"]
 
 
 def _documented_as(models: Any) -> BeforeValidator:
@@ -22,11 +24,28 @@ def _documented_as(models: Any) -> BeforeValidator:
 
 AnyInput = Annotated[
     dict[str, Any],
-    _documented_as(RateRequest | HeaterRequest | SizeRequest | HeaterSizeRequest | DesignRequest),
+    _documented_as(
+        RateRequest
+        | HeaterRequest
+        | SizeRequest
+        | HeaterSizeRequest
+        | DesignRequest
+        | ReduceRequest
+        | FitRequest
+    ),
 ]
 AnyResult = Annotated[
     dict[str, Any],
-    _documented_as(Rating | HeaterRating | Sizing | HeaterSizing | DesignResults | Comparison),
+    _documented_as(
+        Rating
+        | HeaterRating
+        | Sizing
+        | HeaterSizing
+        | DesignResults
+        | Comparison
+        | Reduction
+        | Fits
+    ),
 ]
 
 
@@ -87,7 +106,7 @@ class Calculation(CalculationSummary):
     """It never changes. The versions that it was computed with are in its result."""
 
     input: AnyInput
-    """As it was sent."""
+    """As it was sent, with the constants of any calibration that it named."""
     result: AnyResult
 
 

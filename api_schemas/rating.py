@@ -2,7 +2,13 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+)
 
 from api_schemas.base import (
     Film,
@@ -15,9 +21,10 @@ from api_schemas.base import (
     SquareMetres,
     Watts,
 )
+from api_schemas.calibrations import Calibration
 from api_schemas.geometry import Geometry
 from api_schemas.problems import Problem
-from api_schemas.quantities import Flag, Whole
+from api_schemas.quantities import Flag, Name, Whole
 from api_schemas.results import (
     Caution,
     CoefficientBand,
@@ -36,6 +43,14 @@ Arrangement = Literal["counterflow", "parallel"]
 Policy = Literal["best_estimate", "handbook"]
 
 
+def _name_or_constants(given: Any) -> Any:
+    """Picks the union's branch first, so that an error names only the one that was meant."""
+    return given if isinstance(given, str) else Calibration.model_validate(given)
+
+
+_BY_TYPE = BeforeValidator(_name_or_constants)
+
+
 class Options(Request):
     policy: Policy = "best_estimate"
     """`best_estimate` prefers measurements where the case resembles their rig; `handbook` uses
@@ -44,6 +59,9 @@ class Options(Request):
     """Add values along the length."""
     cells: Annotated[Whole, Field(ge=8, le=600)] | None = None
     """To check the grid. The default is 24, or 72 near a critical point."""
+    calibrations: Annotated[list[Annotated[Calibration | Name, _BY_TYPE]], Field(max_length=6)] = []
+    """Fits to use in place of the policy's correlations: by name in a calculation that is stored
+    in their project, or with their constants anywhere."""
 
 
 class RateRequest(Request):

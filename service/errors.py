@@ -70,3 +70,19 @@ class TargetUnreachable(Refusal):
 
 class NoFeasibleDesign(Refusal):
     code = "no_feasible_design"
+
+
+class UnreadableFile(Refusal):
+    code = "unreadable_file"
+
+
+class FitUndetermined(Refusal):
+    code = "fit_undetermined"
+
+
+class TooLarge(Refusal):
+    code = "too_large"
+
+
+class Conflict(Refusal):
+    code = "conflict"

@@ -1,4 +1,4 @@
-"""Projects and calculations."""
+"""Projects, and all that they hold."""
 
 from typing import Any
 
@@ -19,6 +19,11 @@ def _named() -> list[sa.Column[Any]]:
     ]
 
 
+def _project() -> sa.Column[str]:
+    key = sa.ForeignKey("projects.id", ondelete="CASCADE")
+    return sa.Column("project_id", sa.String(), key, nullable=False)
+
+
 def upgrade() -> None:
     op.create_table(
         "projects",
@@ -29,12 +34,7 @@ def upgrade() -> None:
     op.create_table(
         "calculations",
         *_named(),
-        sa.Column(
-            "project_id",
-            sa.String(),
-            sa.ForeignKey("projects.id", ondelete="CASCADE"),
-            nullable=False,
-        ),
+        _project(),
         sa.Column("kind", sa.String(), nullable=False),
         sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("revision_of", sa.String()),
@@ -43,3 +43,11 @@ def upgrade() -> None:
         sa.Column("result", sa.JSON(), nullable=False),
     )
     op.create_index("calculations_by_project", "calculations", ["project_id", "number"])
+    op.create_table(
+        "calibrations",
+        *_named(),
+        _project(),
+        sa.Column("calculation_id", sa.String(), nullable=False),
+        sa.Column("laws", sa.JSON(), nullable=False),
+    )
+    op.create_index("calibrations_by_name", "calibrations", ["project_id", "name"], unique=True)

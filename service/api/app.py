@@ -7,7 +7,7 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from service import __version__
-from service.api import calculating, catalogues, operations, projects, stored
+from service.api import calculating, calibrations, catalogues, operations, projects, runs, stored
 from service.api.problems import handle_problems
 from service.errors import DatabaseUnavailable
 from service.settings import Settings
@@ -44,6 +44,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     handle_problems(app)
-    for module in (calculating, catalogues, projects, stored, operations):
+    for module in (calculating, calibrations, runs, catalogues, projects, stored, operations):
         app.include_router(module.routes)
     return app

@@ -1,16 +1,20 @@
 """Calculations that are stored in a project."""
 
-from typing import Any
+from typing import Any, Literal
 
 from fastapi import Response
 
 from api_schemas.converting import in_units
 from api_schemas.projects import Calculation, CalculationPage, Kind, NewCalculation
 from api_schemas.units import UnitSystem
+from service.api.downloads import documented_as, download
 from service.api.routing import Id, Paging, Store, Units, json_response, router
 from service.calculations.fields import under
 from service.calculations.kinds import KINDS, headline
-from service.store import calculations, projects
+from service.errors import InvalidRequest
+from service.reports.runs import whole_reduction
+from service.reports.spreadsheets import table_file
+from service.store import calculations, calibrations, projects
 from service.store.tables import CalculationRow
 
 routes = router("stored calculations", "/v1/projects/{project_id}/calculations")
@@ -28,6 +32,7 @@ def create_calculation(
     """Calculate and store. Nothing is stored if the calculation is refused."""
     with database.reading() as session:
         projects.find_project(session, project_id)
+        body.input = under("input", calibrations.with_constants, session, project_id, body.input)
     result = under("input", KINDS[body.kind].run, body.input)
     with database.writing() as session:
         projects.find_project(session, project_id)
@@ -58,3 +63,24 @@ def get_calculation(
         projects.find_project(session, project_id)
         row = calculations.find_calculation(session, project_id, calculation_id)
     return json_response(shown(row, units))
+
+
+@routes.get(
+    "/{calculation_id}/export", response_class=Response, responses=documented_as("csv", "xlsx")
+)
+def export_reduction(
+    project_id: Id,
+    calculation_id: Id,
+    database: Store,
+    format: Literal["csv", "xlsx"] = "csv",
+    units: Units = UnitSystem.SI,
+) -> Response:
+    """A stored reduction as a table, one run to a row."""
+    with database.reading() as session:
+        projects.find_project(session, project_id)
+        row = calculations.find_calculation(session, project_id, calculation_id)
+    if row.kind != "reduce":
+        raise InvalidRequest(f"Only a reduction exports as a table, and this is a {row.kind}.")
+    return download(
+        table_file(whole_reduction(shown(row, units)["result"]), format), row.name, format
+    )

@@ -5,7 +5,7 @@ from api_schemas.rating import Options
 from api_schemas.streams import Stream
 from service.calculations.fields import accepted, under
 from service.calculations.geometry import heater_geometry_of
-from service.calculations.rating import response_fields, solver_options
+from service.calculations.rating import response_fields, with_options
 from service.calculations.streams import stream_of
 from service.exchanger.case import Case
 from service.exchanger.rating import rate_heaters
@@ -16,7 +16,7 @@ def heater_case(
 ) -> Case:
     geometry = under("geometry", heater_geometry_of, given, length)
     stream = under("annulus", stream_of, annulus, "annulus", geometry)
-    return Case(geometry, None, stream, power=power, **solver_options(options))
+    return with_options(Case(geometry, None, stream, power=power), options)
 
 
 def rate_heater(request: HeaterRequest) -> HeaterRating:

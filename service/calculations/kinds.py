@@ -5,15 +5,19 @@ from typing import Any, NamedTuple
 
 from api_schemas.base import Measured, Request
 from api_schemas.design import DesignRequest, DesignResults
+from api_schemas.fits import FitRequest, Fits
 from api_schemas.heater import HeaterRating, HeaterRequest
 from api_schemas.projects import Headline
 from api_schemas.rating import Comparison, RateRequest, Rating
+from api_schemas.reduction import ReduceRequest, Reduction
 from api_schemas.sizing import HeaterSizeRequest, HeaterSizing, SizeRequest, Sizing
 from service.calculations.comparison import compare
 from service.calculations.design import design
+from service.calculations.fitting import fit
 from service.calculations.heater import rate_heater
 from service.calculations.rating import rate_one
 from service.calculations.reading import validated
+from service.calculations.reduction import reduce
 from service.calculations.sizing import size, size_heater
 
 
@@ -34,6 +38,8 @@ KINDS: dict[str, Calculator] = {
     "size": Calculator(SizeRequest, Sizing, size),
     "size_heater": Calculator(HeaterSizeRequest, HeaterSizing, size_heater),
     "design": Calculator(DesignRequest, DesignResults, design),
+    "reduce": Calculator(ReduceRequest, Reduction, reduce),
+    "fit": Calculator(FitRequest, Fits, fit),
     "compare": Calculator(RateRequest, Comparison, compare),
 }
 
@@ -45,11 +51,20 @@ def main_rating(result: dict[str, Any]) -> dict[str, Any]:
     return rating
 
 
+def all_warnings(result: dict[str, Any]) -> list[dict[str, Any]]:
+    """A result's own, then those of its rating or of its runs."""
+    rating = main_rating(result)
+    found = [*result.get("warnings", ()), *(rating["warnings"] if rating is not result else ())]
+    for place, run in enumerate(result.get("runs", ()), start=1):
+        found += [each | {"run": run.get("name", place)} for each in run["warnings"]]
+    return found
+
+
 def headline(result: dict[str, Any]) -> Headline:
     rating = main_rating(result)
     return Headline(
         duty=rating.get("duty", rating.get("power")),
         overall_coefficient=rating.get("overall_coefficient"),
         area=rating.get("area"),
-        warnings=len(rating.get("warnings", ())),
+        warnings=len(all_warnings(result)),
     )

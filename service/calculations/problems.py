@@ -8,7 +8,13 @@ from api_schemas.problems import FieldProblem, Problem
 from service.errors import InvalidRequest, Refusal
 
 MOST_LISTED = 20
-_STATUS = {"not_found": 404, "unsupported_media_type": 415, "database_unavailable": 503}
+_STATUS = {
+    "not_found": 404,
+    "conflict": 409,
+    "too_large": 413,
+    "unsupported_media_type": 415,
+    "database_unavailable": 503,
+}
 _WORDS = {
     "missing": "is required; add it",
     "extra_forbidden": "is not a known field; check its spelling, or remove it",
@@ -43,15 +49,12 @@ def refusal_problem(refusal: Refusal) -> Problem:
         return validation_problem(
             {**each, "loc": (*above, *each["loc"])} for each in refusal.failures
         )
-    errors, detail = [], refusal.detail
+    extras, detail = refusal.extras, refusal.detail
     if refusal.field:
-        errors, detail = (
-            [_field_problem(refusal.field.split("."), detail)],
-            f"{refusal.field}: {detail}",
-        )
-    return problem(
-        _STATUS.get(refusal.code, 422), refusal.code, detail, errors=errors, **refusal.extras
-    )
+        extras = {"errors": [_field_problem(refusal.field.split("."), detail)], **extras}
+        detail = f"{refusal.field}: {detail}"
+    detail = detail.encode(errors="replace").decode()
+    return problem(_STATUS.get(refusal.code, 422), refusal.code, detail, **extras)
 
 
 def validation_problem(failures: Iterable[Mapping[str, Any]]) -> Problem:

@@ -1,12 +1,13 @@
 """Ratings, alone and in batches."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
 
 from pydantic import ValidationError
 
 from api_schemas.rating import BatchItem, BatchRequest, BatchResults, Options, RateRequest, Rating
 from api_schemas.streams import Inlet
+from service.calculations.calibrations import with_calibrations
 from service.calculations.fields import accepted, under
 from service.calculations.geometry import geometry_of
 from service.calculations.problems import refusal_problem, validation_problem
@@ -25,17 +26,18 @@ MOST_BATCH_CELLS = 1_000_000
 
 def case_of(request: RateRequest) -> Case:
     geometry = under("geometry", geometry_of, request.geometry, request.geometry.length)
-    return Case(
+    case = Case(
         geometry,
         under("tube", stream_of, request.tube, "tube", geometry),
         under("annulus", stream_of, request.annulus, "annulus", geometry),
         request.arrangement,
-        **solver_options(request.options),
     )
+    return with_options(case, request.options)
 
 
-def solver_options(options: Options) -> dict[str, Any]:
-    return {"policy": options.policy, "cells": options.cells, "profile": options.profile}
+def with_options(case: Case, options: Options) -> Case:
+    case = replace(case, policy=options.policy, cells=options.cells, profile=options.profile)
+    return with_calibrations(case, options.calibrations)
 
 
 def response_fields(

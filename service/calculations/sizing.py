@@ -1,5 +1,7 @@
 """Sizings of exchangers and of heaters."""
 
+from dataclasses import replace
+
 from api_schemas.geometry import Geometry
 from api_schemas.heater import HeaterGeometry, HeaterRequest
 from api_schemas.rating import RateRequest, Rating
@@ -9,7 +11,7 @@ from service.calculations.fields import under
 from service.calculations.geometry import geometry_of
 from service.calculations.heater import heater_case, rate_heater
 from service.calculations.provenance import PROVENANCE
-from service.calculations.rating import rate_one
+from service.calculations.rating import rate_one, with_options
 from service.calculations.streams import stream_of
 from service.errors import InvalidRequest
 from service.exchanger.case import Case
@@ -84,14 +86,8 @@ def _case(request: SizeRequest) -> Case:
     tube, annulus = (
         under(side, stream_of, getattr(request, side), side, geometry) for side in SIDES
     )
-    return Case(
-        geometry,
-        tube,
-        annulus,
-        request.arrangement,
-        request.options.policy,
-        cells=request.options.cells,
-    )
+    case = with_options(Case(geometry, tube, annulus, request.arrangement), request.options)
+    return replace(case, profile=False)
 
 
 def _target(request: SizeRequest) -> Target:

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from service import __version__
-from service.cli import calculating, serving
+from service.cli import calculating, runs, serving
 
 app = typer.Typer(
     help="Rate and size tube-in-tube heat exchangers.",
@@ -15,7 +15,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (serving, calculating):
+for module in (serving, calculating, runs):
     app.add_typer(module.commands)
 
 

@@ -7,7 +7,7 @@ from service.correlations.kern_kraus import kern_kraus, kern_kraus_friction
 from service.correlations.maa import maa, maa_friction
 from service.correlations.registry import Correlation
 
-_BY_ID = "Chosen by id, and used as published."
+_BY_ID = "Chosen in the request, and used as it stands."
 
 
 def choose_nusselt(cells: Cells, setting: Setting, override: Correlation | None = None) -> Choice:

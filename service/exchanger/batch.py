@@ -168,11 +168,7 @@ def _columns(rows: list[tuple[float, ...]]) -> Array:
 def _shared(case: Case) -> tuple[float, ...]:
     geometry = case.geometry
     tape, fins = geometry.tape, geometry.fins
-    finned = (0.0, 0.0, 0.0)
-    if fins:
-        share = geometry.fin_perimeter / geometry.channel("annulus").heated_perimeter
-        reach = fins.height + fins.thickness / 2
-        finned = (fins.count, share, reach * (2 / (fins.conductivity * fins.thickness)) ** 0.5)
+    finned = (fins.count, geometry.fin_share, fins.reach_factor) if fins else (0.0, 0.0, 0.0)
     return (
         geometry.length * geometry.legs / (geometry.banks * geometry.sections),
         geometry.wall_resistance,

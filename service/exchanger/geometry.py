@@ -23,6 +23,11 @@ class Fins:
     thickness: float
     conductivity: float
 
+    @property
+    def reach_factor(self) -> float:
+        """m b over the root of the film coefficient, with half the thickness added for the tip."""
+        return (self.height + self.thickness / 2) * sqrt(2 / (self.conductivity * self.thickness))
+
 
 class Channel(NamedTuple):
     """The cross-section that one stream sees."""
@@ -85,11 +90,12 @@ class Geometry:
         return self.channel("annulus").heated_perimeter * self.length * self.legs
 
     @property
-    def fin_perimeter(self) -> float:
-        """The flanks and tips of all the fins."""
+    def fin_share(self) -> float:
+        """The share of `area` that is the flanks and tips of fins."""
         if not self.fins:
             return 0.0
-        return self.tube_count * self.fins.count * (2 * self.fins.height + self.fins.thickness)
+        perimeter = self.tube_count * self.fins.count * (2 * self.fins.height + self.fins.thickness)
+        return perimeter / self.channel("annulus").heated_perimeter
 
     @property
     def fin_section(self) -> float:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from textwrap import fill
 
-from service.calculations.kinds import main_rating
-from service.reports import layout
+from service.calculations.kinds import all_warnings
+from service.reports import layout, runs
 from service.reports.figures import figure
 from service.reports.layout import Result, Section
 from service.reports.warnings import warning_text
@@ -17,6 +17,8 @@ _SECTIONS: dict[str, Callable[[Result], list[Section]]] = {
     "size": layout.sizing_sections,
     "size_heater": layout.sizing_sections,
     "design": layout.design_sections,
+    "reduce": runs.reduction_sections,
+    "fit": runs.fit_sections,
     "compare": layout.comparison_sections,
 }
 
@@ -41,15 +43,13 @@ def table(section: Section) -> str:
 
 
 def as_text(kind: str, result: Result) -> str:
-    rating = main_rating(result)
-    own = result.get("warnings", []) if rating is not result else []
     notes = [
         fill(
             f"[{warning['severity']}] {warning['code']}. {warning_text(warning, result['units'])}",
             WIDTH,
             subsequent_indent="    ",
         )
-        for warning in (*own, *rating["warnings"])
+        for warning in all_warnings(result)
     ]
     tables = [table(section) for section in _SECTIONS[kind](result) if section.rows]
     return "\n\n".join([*tables, "\n".join(["Warnings", *notes]) if notes else "No warnings."])

@@ -14,4 +14,6 @@ def warning_text(warning: Result, units: dict[str, str]) -> str:
         against = f", against {limits}{unit}" if limits else ""
         quantity = warning["quantity"].replace("_", " ").capitalize()
         text += f" ({quantity} {figure(warning['value'])}{unit}{against}.)"
-    return f"{warning['side'].capitalize()}: {text}" if "side" in warning else text
+    if "side" in warning:
+        text = f"{warning['side'].capitalize()}: {text}"
+    return f"Run {warning['run']}. {text}" if "run" in warning else text

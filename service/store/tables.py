@@ -57,3 +57,12 @@ class CalculationRow(Named, table=True):
     headline: dict[str, Any] = Field(sa_type=JSON)
     input: dict[str, Any] = Field(sa_type=JSON)
     result: dict[str, Any] = Field(sa_type=JSON)
+
+
+class CalibrationRow(Named, table=True):
+    __tablename__ = "calibrations"
+    __table_args__ = (Index("calibrations_by_name", "project_id", "name", unique=True),)
+
+    project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
+    calculation_id: str
+    laws: list[dict[str, Any]] = Field(sa_type=JSON)

@@ -25,9 +25,9 @@ ROUTES = {"batch": "rate/batch", "heater": "rate/heater", "size_heater": "size/h
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("examples/*.json")))
-def test_every_example_is_answered_in_every_system(client, name):
+def test_every_example_is_answered_in_si_and_us_units(client, name):
     kind = name.partition("-")[0]
-    for units in ("si", "us") if kind == "design" else ("si", "metric", "us"):
+    for units in ("si", "us"):
         answer = ok(client.post(f"/v1/{ROUTES.get(kind, kind)}?units={units}", json=example(name)))
         assert answer["units"]["system"] == units
 

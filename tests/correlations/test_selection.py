@@ -175,9 +175,13 @@ def test_nothing_steps_and_everything_rises_across_the_envelopes(swept, geometry
     slopes = changes(values)
     # Look closely where a change stands most clear of its neighbours. A corner then flattens out,
     # and a step does not.
-    for place in set(np.abs(np.diff(slopes, 2, axis=0)).argmax(axis=0)):
-        close = changes(np.geomspace(values[place], values[place + 3], 100))
-        assert np.abs(np.diff(close, axis=0)).max() < 5e-4
+    for column in range(3):
+        grid, seen = values, slopes
+        for _ in range(2):
+            place = np.abs(np.diff(seen[:, column], 2)).argmax()
+            grid = np.geomspace(grid[place], grid[place + 3], 40)
+            seen = changes(grid)
+        assert np.abs(np.diff(seen[:, column])).max() < 3e-4
     if swept in ("annulus", "tube", "length"):
         assert slopes[:, 0].min() > 0
     if swept in ("annulus", "tube"):

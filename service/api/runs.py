@@ -1,0 +1,61 @@
+"""Measured runs: importing, reducing and fitting them."""
+
+from typing import Annotated, Literal
+
+from fastapi import Form, Query, Response, UploadFile
+
+from api_schemas.fits import FitRequest, Fits
+from api_schemas.reduction import ReduceRequest, Reduction
+from api_schemas.runs import ImportedRuns, ImportOptions
+from api_schemas.units import UnitSystem
+from service.api.downloads import documented_as, download
+from service.api.examples import with_examples
+from service.api.routing import Units, answer, router
+from service.calculations import fitting, reduction
+from service.calculations.fields import under
+from service.calculations.importing import runs
+from service.calculations.reading import read_json
+from service.reports.runs import TEMPLATE
+from service.reports.spreadsheets import table_file
+from service.rig.sheets import LARGEST_FILE
+
+routes = router("test data")
+
+_MAPPING = (
+    'JSON from headings to fields: `{"TI-101": {"field": "hot.inlet_temperature", "unit": "degC"},'
+    ' "FI-7 (kg/h)": "hot.flow"}`.'
+)
+
+
+@routes.post("/runs/import", response_model=ImportedRuns)
+def import_runs(
+    file: UploadFile,
+    options: Annotated[ImportOptions, Query()],
+    mapping: Annotated[str | None, Form(description=_MAPPING)] = None,
+) -> Response:
+    """Read runs from a CSV, TSV or Excel file of up to 10 MiB and 20,000 runs."""
+    given = under("mapping", read_json, mapping.encode(errors="replace")) if mapping else {}
+    choices = under("mapping", runs.read_mapping, given)
+    return answer(runs.import_runs(file.file.read(LARGEST_FILE + 1), options, choices))
+
+
+@routes.get("/runs/template", response_class=Response, responses=documented_as("csv", "xlsx"))
+def get_runs_template(format: Literal["csv", "xlsx"] = "csv") -> Response:
+    """A file to start from."""
+    return download(table_file(TEMPLATE, format), "runs", format)
+
+
+@routes.post("/reduce", response_model=Reduction)
+def reduce(
+    body: Annotated[ReduceRequest, with_examples("reduce")], units: Units = UnitSystem.SI
+) -> Response:
+    """Turn measured runs into duties, coefficients and groups, beside their prediction."""
+    return answer(reduction.reduce(body), units)
+
+
+@routes.post("/fit", response_model=Fits)
+def fit(
+    body: Annotated[FitRequest, with_examples("fit")], units: Units = UnitSystem.SI
+) -> Response:
+    """Fit a correlation to measured runs."""
+    return answer(fitting.fit(body), units)

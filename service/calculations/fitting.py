@@ -1,0 +1,204 @@
+"""Fits to measured runs."""
+
+from typing import Any
+
+import numpy as np
+
+from api_schemas.fits import FitRequest, Fits
+from service.arrays import Array, Index
+from service.calculations.measurements import rig_of, runs_of
+from service.calculations.provenance import PROVENANCE
+from service.calculations.reduction import DIRECTIONS
+from service.correlations.calibrated import Law
+from service.errors import FitUndetermined, InvalidRequest
+from service.notices import Notice, Side
+from service.rig import fits
+from service.rig.checks import run_notices
+from service.rig.measurements import Rig, Runs
+from service.rig.reduction import Values, reduce_runs, tables_for
+from service.rig.regression import Fitted
+from service.rig.streams import MeasuredStream
+from service.rig.wilson import wilson
+
+_NEEDS = {
+    "wilson": "an overall coefficient",
+    "nusselt": "an annulus coefficient",
+    "friction": "a measured pressure drop",
+    "transition": "a measured pressure drop",
+}
+
+
+def fit(request: FitRequest) -> Fits:
+    rig = rig_of(request)
+    _check_method(request, rig)
+    runs, notices = runs_of(request, rig)
+    values = reduce_runs(rig, runs, tables_for(rig))
+    is_heat = request.method in ("wilson", "nusselt")
+    side: Side = "annulus" if is_heat else request.side
+    key = {"wilson": "overall_coefficient", "nusselt": "annulus.nusselt"}.get(
+        request.method, f"{side}.friction_factor"
+    )
+    doubts = run_notices(rig, runs, values, request.balance_tolerance)
+    usable = np.isfinite(values[key]) & np.array(
+        [not is_heat or all(n.severity != "critical" for n in each) for each in doubts]
+    )
+    if not usable.any():
+        raise FitUndetermined(
+            f"No run gives {_NEEDS[request.method]}. Reduce the runs, and read their warnings."
+        )
+    notices += _left_out(usable.tolist(), doubts if is_heat else [])
+    heating = values["heating"] * (-1 if side == "tube" else 1)
+    results, laws, refusals = [], [], []
+    for sign, direction in DIRECTIONS.items():
+        chosen = np.flatnonzero(usable & (heating == sign))
+        if not len(chosen):
+            continue
+        try:
+            with np.errstate(all="ignore"):
+                fitted = _fit(request, rig, runs, values, chosen)
+        except FitUndetermined as refusal:
+            refusals.append(
+                f"{'Isothermal' if not sign else direction.capitalize()} runs: {refusal.detail}"
+            )
+            continue
+        results.append(_result(fitted, chosen) | {"heat_direction": direction})
+        for own, law in fitted.laws.items():
+            described = _law(rig, own, law, values, chosen, fitted.estimate.scatter)
+            quantity = "nusselt" if is_heat else "friction"
+            laws.append(
+                described
+                | {
+                    "quantity": quantity,
+                    "heat_direction": DIRECTIONS[sign if own == side else -sign],
+                }
+            )
+    if not results:
+        raise FitUndetermined(" ".join(refusals))
+    notices += [Notice("fit_undetermined", "warning", message) for message in refusals]
+    return Fits.model_validate(
+        {
+            "method": request.method,
+            "confidence": request.confidence,
+            "fits": results,
+            "laws": laws,
+            "warnings": notices,
+            "provenance": PROVENANCE,
+        }
+    )
+
+
+def _check_method(request: FitRequest, rig: Rig) -> None:
+    if request.side == "tube" and (request.method == "nusselt" or not rig.tube_fluid):
+        raise InvalidRequest(
+            "Only an exchanger's friction is fitted in the tube; use wilson for its Nu.", "side"
+        )
+    if request.method == "wilson" and (not rig.tube_fluid or rig.geometry.fins):
+        raise InvalidRequest(
+            "The Wilson plot is for an exchanger without fins. Use nusselt.", "method"
+        )
+
+
+def _left_out(usable: list[bool], doubts: list[list[Notice]]) -> list[Notice]:
+    def listed(places: list[int]) -> str:
+        return ", ".join(str(place + 1) for place in places[:20]) + " and more" * (len(places) > 20)
+
+    notices = []
+    if unused := [place for place, good in enumerate(usable) if not good]:
+        notices.append(
+            Notice(
+                "runs_left_out",
+                "warning",
+                f"These runs, counted from 1, give nothing to fit: {listed(unused)}.",
+            )
+        )
+    if doubted := [
+        place
+        for place, each in enumerate(doubts)
+        if usable[place] and any(n.severity == "warning" for n in each)
+    ]:
+        notices.append(
+            Notice(
+                "doubtful_runs",
+                "warning",
+                "These runs, counted from 1, are fitted though their reduction has warnings: "
+                f"{listed(doubted)}.",
+            )
+        )
+    return notices
+
+
+def _fit(request: FitRequest, rig: Rig, runs: Runs, values: Values, chosen: Index) -> Fitted:
+    if request.method == "wilson":
+        tables = tables_for(rig)
+        tube, annulus = (
+            MeasuredStream(rig, side, runs.side(side), table) for side, table in tables.items()
+        )
+        flux = values["heating"] * values["duty"] / rig.geometry.area
+        exponents = (
+            request.tube_reynolds_exponent,
+            request.annulus_reynolds_exponent,
+            request.prandtl_exponent,
+        )
+        return wilson(
+            tube,
+            annulus,
+            chosen,
+            values["overall_coefficient"],
+            flux,
+            exponents,
+            request.confidence,
+        )
+    side = request.side
+    reynolds, prandtl, nusselt, friction = (
+        values[f"{side}.{name}"][chosen]
+        for name in ("reynolds", "prandtl", "nusselt", "friction_factor")
+    )
+    if request.method == "transition":
+        return fits.transition(side, reynolds, friction, request.confidence)
+    if request.method == "friction":
+        return fits.power_law(side, reynolds, prandtl, friction, 0.0, request.confidence)
+    exponent = None if request.fit_prandtl_exponent else request.prandtl_exponent
+    return fits.power_law(side, reynolds, prandtl, nusselt, exponent, request.confidence)
+
+
+def _result(fitted: Fitted, chosen: Index) -> dict[str, Any]:
+    errors = np.expm1(fitted.estimate.residuals)
+    columns = (chosen, fitted.measured, fitted.measured * (1 + errors), errors, *fitted.plot)
+    names = ("run", "measured", "fitted", "residual", "x", "y")
+    return {
+        "parameters": fitted.parameters,
+        "mean_error": float(np.abs(errors).mean()),
+        "largest_error": float(np.abs(errors).max()),
+        "points": [
+            dict(zip(names, row, strict=True))
+            for row in zip(*(each.tolist() for each in columns), strict=True)
+        ],
+    }
+
+
+def _law(
+    rig: Rig, side: Side, law: Law, values: Values, chosen: Index, scatter: float
+) -> dict[str, Any]:
+    geometry, channel = rig.geometry, rig.geometry.channel(side)
+    groups: dict[str, Array | float] = {
+        name: values[f"{side}.{name}"][chosen] for name in ("reynolds", "prandtl")
+    }
+    groups["length_ratio"] = geometry.length / channel.hydraulic_diameter
+    if side == "annulus":
+        groups["diameter_ratio"] = channel.diameter_ratio
+        if geometry.tape:
+            groups["pitch_ratio"] = geometry.tape.pitch / geometry.shell_diameter
+    return law._asdict() | {
+        "side": side,
+        "breaks": [
+            {"reynolds": reynolds, "reynolds_exponent": exponent}
+            for reynolds, exponent in law.breaks
+        ],
+        "envelope": {
+            name: {"minimum": float(np.min(each)), "maximum": float(np.max(each))}
+            for name, each in groups.items()
+        },
+        "scatter": scatter,
+        "fluid": rig.fluid(side).name,
+        "surface": geometry.surface if side == "annulus" else "bare",
+    }

@@ -1,0 +1,108 @@
+"""Reductions and fits as tables, and the template for runs."""
+
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from api_schemas.converting import field_kind
+from api_schemas.reduction import ReducedRun
+from service.reports.layout import Result, Row, Section, pick
+
+TEMPLATE = Section(
+    "Runs",
+    (
+        "Run",
+        "Arrangement",
+        "Tube flow (kg/s)",
+        "Tube inlet temperature (°C)",
+        "Tube outlet temperature (°C)",
+        "Annulus flow (kg/s)",
+        "Annulus inlet temperature (°C)",
+        "Annulus outlet temperature (°C)",
+        "Annulus pressure drop (kPa)",
+    ),
+    [("Example; replace it", "counterflow", 0.3, 60.0, 41.5, 0.7, 20.0, 27.9, 4.7)],
+)
+
+
+def _columns(model: type[BaseModel], above: str = "") -> Iterator[tuple[str, str | None]]:
+    for name in model.model_fields:
+        kind = field_kind(model, name)
+        if name in ("warnings", "local"):
+            continue
+        if isinstance(kind, type):
+            yield from _columns(kind, f"{above}{name}.")
+        else:
+            yield above + name, kind
+
+
+def whole_reduction(result: Result) -> Section:
+    """Every value that any run has, one run to a row."""
+    units, runs = result["units"], result["runs"]
+    columns = {
+        path + (f" [{units[kind]}]" if kind else ""): [pick(run, path) for run in runs]
+        for path, kind in _columns(ReducedRun)
+    }
+    for place, volume in enumerate(runs[0].get("local", ())):
+        where = (
+            f"local.{place + 1} from {volume['start']:.4g} to {volume['end']:.4g} {units['length']}"
+        )
+        for field in ("film_coefficient", "uncertainty"):
+            columns[f"{where}.{field} [{units['coefficient']}]"] = [
+                run["local"][place].get(field) for run in runs
+            ]
+    columns = {
+        name: cells for name, cells in columns.items() if any(cell is not None for cell in cells)
+    }
+    shared = [each["code"] for each in result["warnings"]]
+    columns["warnings"] = [
+        " ".join(shared + [each["code"] for each in run["warnings"]]) for run in runs
+    ]
+    return Section("Reduction", tuple(columns), list(zip(*columns.values(), strict=True)))
+
+
+def reduction_sections(result: Result) -> list[Section]:
+    units = result["units"]
+    columns = {
+        f"Duty, {units['power']}": ("duty", 1),
+        "Balance, %": ("energy_balance_error", 100),
+        f"LMTD, {units['temperature_difference']}": ("lmtd", 1),
+        f"U, {units['coefficient']}": ("overall_coefficient", 1),
+        "± U": ("uncertainty.overall_coefficient", 1),
+        "Annulus h": ("annulus.film_coefficient", 1),
+        "Re": ("annulus.reynolds", 1),
+        "Nu": ("annulus.nusselt", 1),
+        "f": ("annulus.friction_factor", 1),
+        "Predicted duty, %": ("predicted.duty_deviation", 100),
+    }
+    shown = {
+        name: each
+        for name, each in columns.items()
+        if any(pick(run, each[0]) is not None for run in result["runs"])
+    }
+    rows: list[Row] = [
+        (
+            run.get("name", str(place)),
+            *((value := pick(run, path)) and value * scale for path, scale in shown.values()),
+        )
+        for place, run in enumerate(result["runs"], start=1)
+    ]
+    return [Section("Reduction", ("Run", *shown), rows)]
+
+
+def fit_sections(result: Result) -> list[Section]:
+    level = f"{result['confidence']:.0%}"
+    return [
+        Section(
+            f"{result['method'].capitalize()} fit, "
+            f"{fit['heat_direction'].replace('none', 'isothermal')}: "
+            f"{len(fit['points'])} runs, mean error {fit['mean_error']:.2%}, largest "
+            f"{fit['largest_error']:.2%}",
+            ("Parameter", "Value", f"Low, {level}", "High"),
+            [
+                (each["name"], each["value"], each["low"], each["high"])
+                for each in fit["parameters"]
+            ],
+        )
+        for fit in result["fits"]
+    ]

@@ -1,0 +1,61 @@
+"""Tables as CSV and Excel files, in which users' text can never become a formula."""
+
+import csv
+import io
+from collections.abc import Iterable
+from typing import Literal
+
+from xlsxwriter import Workbook
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
+
+from service.reports.layout import Row, Section
+
+TableFormat = Literal["csv", "xlsx"]
+MEDIA_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "pdf": "application/pdf",
+    "parquet": "application/vnd.apache.parquet",
+}
+
+
+def as_text(cell: object) -> object:
+    """A spreadsheet would run text that starts like a formula; an apostrophe stops that."""
+    is_risky = isinstance(cell, str) and cell.lstrip().startswith(
+        ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+    )
+    return f"'{cell}" if is_risky else cell
+
+
+def csv_bytes(rows: Iterable[Row]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(as_text, row) for row in rows)
+    # The byte-order mark tells Excel that this is UTF-8.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def write_cell(
+    sheet: Worksheet, row: int, column: int, cell: object, style: Format | None = None
+) -> None:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        sheet.write_number(row, column, cell, style)
+    elif cell is None or cell == "":
+        sheet.write_blank(row, column, None, style)
+    else:
+        sheet.write_string(row, column, str(cell), style)
+
+
+def table_file(section: Section, kind: TableFormat) -> bytes:
+    if kind == "csv":
+        return csv_bytes([section.header, *section.rows])
+    output = io.BytesIO()
+    with Workbook(output, {"in_memory": True}) as book:
+        sheet = book.add_worksheet(section.title)
+        heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
+        for number, row in enumerate([section.header, *section.rows]):
+            for column, cell in enumerate(row):
+                write_cell(sheet, number, column, cell, None if number else heading)
+        sheet.set_column(0, len(section.header) - 1, 16)
+        sheet.freeze_panes(1, 1)
+    return output.getvalue()

@@ -1,0 +1,1 @@
+"""Tables of test runs, their reduction to coefficients, and fits to those, in SI."""

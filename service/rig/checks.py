@@ -1,0 +1,144 @@
+"""Warnings about measured runs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from service.arrays import Array, Mask
+from service.notices import Notice
+from service.rig.measurements import Rig, Runs
+from service.rig.reduction import Values
+
+LARGEST_BIAS = 0.02
+# Below this share of the whole resistance, what is left by subtraction is mostly error.
+LEAST_SHARE = 0.25
+SMALLEST_CHANGE = 1.0  # K
+
+
+def run_notices(rig: Rig, runs: Runs, values: Values, tolerance: float) -> list[list[Notice]]:
+    notices: list[list[Notice]] = [[] for _ in runs.power]
+    with np.errstate(invalid="ignore"):
+        for mask, value, notice in _checks(rig, runs, values, tolerance):
+            for run in np.flatnonzero(mask).tolist():
+                notices[run].append(
+                    notice if value is None else notice._replace(value=float(value[run]))
+                )
+    return notices
+
+
+def _checks(
+    rig: Rig, runs: Runs, values: Values, tolerance: float
+) -> Iterator[tuple[Mask, Array | None, Notice]]:
+    exchanging, error = values["heating"] != 0, values["energy_balance_error"]
+    backwards = exchanging & ((values["tube_duty"] <= 0) | (values["annulus_duty"] <= 0))
+    message = (
+        "A stream's temperature does not move towards the other's. Check its sensors and labels."
+    )
+    yield backwards, None, Notice("impossible_run", "critical", message)
+    message = "The two duties disagree. Look for a loss of heat, an unsteady state or a bad sensor."
+    poor = Notice(
+        "energy_balance",
+        "warning",
+        message,
+        quantity="energy_balance_error",
+        minimum=-tolerance,
+        maximum=tolerance,
+    )
+    yield (
+        np.abs(error) > tolerance,
+        error,
+        poor,
+    )
+    change = np.abs(runs.annulus.outlet - runs.annulus.inlet)
+    if runs.tube:
+        change = np.minimum(change, np.abs(runs.tube.outlet - runs.tube.inlet))
+        yield from _exchanger_checks(rig, runs, values, exchanging & ~backwards)
+    else:
+        message = "A heater's coefficient needs wall temperatures above the stream's."
+        yield (
+            exchanging & np.isnan(values["annulus.film_coefficient"]),
+            None,
+            Notice("film_undetermined", "warning", message, "annulus"),
+        )
+    message = "A stream's temperature changes so little that its duty is mostly sensor error."
+    small = Notice(
+        "small_temperature_change",
+        "warning",
+        message,
+        quantity="temperature_change",
+        minimum=SMALLEST_CHANGE,
+        dimension="temperature_difference",
+    )
+    yield exchanging & ~backwards & (change < SMALLEST_CHANGE), change, small
+    for side in ("tube", "annulus") if runs.tube else ("annulus",):
+        lost = np.isfinite(runs.side(side).pressure_drop) & np.isnan(
+            values[f"{side}.friction_factor"]
+        )
+        message = (
+            "The measured drop is no more than the static head and fittings, so no "
+            "friction is left."
+        )
+        yield lost, None, Notice("friction_undetermined", "warning", message, side)
+
+
+def _exchanger_checks(
+    rig: Rig, runs: Runs, values: Values, sound: Mask
+) -> Iterator[tuple[Mask, Array | None, Notice]]:
+    overall, film, from_wall = (
+        values["overall_coefficient"],
+        values["annulus.film_coefficient"],
+        values["from_wall"] > 0,
+    )
+    message = (
+        "These temperatures cross in a way that this arrangement cannot give, so there is no U."
+    )
+    yield sound & np.isnan(overall), None, Notice("temperature_cross", "critical", message)
+    message = "The predicted tube side and the wall already resist more than was measured in all."
+    yield (
+        np.isfinite(overall) & np.isnan(film),
+        None,
+        Notice("film_undetermined", "warning", message, "annulus"),
+    )
+    message = (
+        "The annulus is a small part of the resistance, so its coefficient is mostly the tube "
+        "side's error."
+    )
+    weak = Notice(
+        "weak_subtraction",
+        "warning",
+        message,
+        "annulus",
+        quantity="resistance_share",
+        minimum=LEAST_SHARE,
+    )
+    yield (
+        ~from_wall & (overall / film < LEAST_SHARE) & (not rig.geometry.fins),
+        overall / film,
+        weak,
+    )
+    if rig.use_walls and runs.walls.shape[1]:
+        message = (
+            "The mean wall is not beyond both ends of the stream, so subtraction is used instead."
+        )
+        yield (
+            sound & ~from_wall,
+            None,
+            Notice("wall_method_unusable", "warning", message, "annulus"),
+        )
+        bias = values["wall_method_bias"]
+        message = (
+            "The method treats the wall as being at one temperature. If the wall follows the "
+            "stream instead, the coefficient is too high by this fraction."
+        )
+        yield (
+            from_wall & (bias > LARGEST_BIAS),
+            bias,
+            Notice(
+                "wall_method_bias",
+                "info",
+                message,
+                "annulus",
+                quantity="bias",
+                maximum=LARGEST_BIAS,
+            ),
+        )

@@ -1,0 +1,74 @@
+"""A rig and its runs: the input of a reduction. An array has one row for each run."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from service.arrays import Array, Mask
+from service.correlations.choice import Policy
+from service.correlations.registry import Correlation
+from service.exchanger.geometry import Geometry
+from service.notices import Side
+from service.properties.fluid import Fluid
+
+DutyBasis = Literal["mean", "tube", "annulus", "hot", "cold"]
+
+
+class Readings(NamedTuple):
+    """Of one stream. NaN is a reading that was not taken."""
+
+    flow: Array
+    by_volume: Mask
+    inlet: Array
+    outlet: Array
+    pressure: Array
+    pressure_drop: Array
+    is_gas: Mask
+
+
+class Runs(NamedTuple):
+    tube: Readings | None
+    annulus: Readings
+    counterflow: Mask
+    power: Array
+    walls: Array
+    """Shaped (runs, stations), as are the outer walls."""
+    outer_walls: Array
+
+    def side(self, side: Side) -> Readings:
+        readings = self.tube if side == "tube" else self.annulus
+        assert readings is not None
+        return readings
+
+
+@dataclass(frozen=True)
+class Rig:
+    geometry: Geometry
+    tube_fluid: Fluid | None
+    """None for a heater."""
+    annulus_fluid: Fluid
+    duty_basis: DutyBasis = "mean"
+    use_walls: bool = True
+    policy: Policy = "best_estimate"
+    tube_correlation: Correlation | None = None
+    tube_film_factor: float = 1.0
+    """Scales the tube's predicted coefficient, to find how much its error matters."""
+    wall_positions: tuple[float, ...] = ()
+    """From the annulus's inlet, as are the outer ones."""
+    outer_wall_positions: tuple[float, ...] = ()
+    pressure_drop_length: float | None = None
+
+    def fluid(self, side: Side) -> Fluid:
+        return self.tube_fluid if side == "tube" and self.tube_fluid else self.annulus_fluid
+
+
+class Instruments(NamedTuple):
+    """Uncertainties, all at one level of confidence. Flow, power and film are fractions."""
+
+    temperature: float = 0.0
+    wall_temperature: float = 0.0
+    flow: float = 0.0
+    power: float = 0.0
+    pressure_drop: float = 0.0
+    diameter: float = 0.0
+    length: float = 0.0
+    tube_film_coefficient: float = 0.0

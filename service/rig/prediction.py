@@ -1,0 +1,38 @@
+"""What the solver predicts for each run's inlets, with clean walls."""
+
+from collections.abc import Sequence
+
+from service.errors import Refusal
+from service.exchanger.case import Case, Stream
+from service.exchanger.rating import rate, rate_heaters
+from service.exchanger.results import HeaterRating, Rating
+from service.notices import Side
+from service.rig.measurements import Rig, Runs
+from service.rig.reduction import Values
+
+
+def predictions(rig: Rig, runs: Runs, values: Values) -> Sequence[Rating | HeaterRating | Refusal]:
+    def streams(side: Side) -> list[Stream]:
+        readings, correlation = runs.side(side), rig.tube_correlation if side == "tube" else None
+        columns = (values[f"{side}.mass_flow"], readings.inlet, readings.pressure)
+        rows = zip(*(column.tolist() for column in columns), strict=True)
+        return [
+            Stream(rig.fluid(side), flow, inlet, pressure, nusselt_correlation=correlation)
+            for flow, inlet, pressure in rows
+        ]
+
+    if runs.tube is None:
+        heated = zip(streams("annulus"), runs.power.tolist(), strict=True)
+        return rate_heaters(
+            [
+                Case(rig.geometry, None, stream, policy=rig.policy, power=power)
+                for stream, power in heated
+            ]
+        )
+    paired = zip(streams("tube"), streams("annulus"), runs.counterflow.tolist(), strict=True)
+    return rate(
+        [
+            Case(rig.geometry, tube, annulus, "counterflow" if counter else "parallel", rig.policy)
+            for tube, annulus, counter in paired
+        ]
+    )

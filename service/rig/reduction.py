@@ -1,0 +1,185 @@
+"""From temperatures and flows to coefficients. NaN is a result that the run does not determine."""
+
+import numpy as np
+
+from service.arrays import Array, indicator
+from service.correlations.choice import Cells, Setting
+from service.correlations.flow import Flow
+from service.correlations.selection import choose_nusselt
+from service.exchanger.geometry import Geometry
+from service.exchanger.lmtd import log_mean
+from service.notices import Side
+from service.properties.table import Table
+from service.rig.local import local_coefficients
+from service.rig.measurements import DutyBasis, Rig, Runs
+from service.rig.streams import MeasuredStream, positive
+
+Values = dict[str, Array]
+Tables = dict[Side, Table]
+
+# Inlets closer than this, in K, make an isothermal run, which gives friction only.
+ISOTHERMAL = 0.5
+ADJUSTED_PRANDTL_EXPONENT = 0.46
+
+
+def tables_for(rig: Rig) -> Tables:
+    return {"tube": Table([rig.fluid("tube")]), "annulus": Table([rig.annulus_fluid])}
+
+
+def reduce_runs(rig: Rig, runs: Runs, tables: Tables) -> Values:
+    """Keys are the fields of the response; a stream's are under its name, as in tube.reynolds."""
+    with np.errstate(all="ignore"):
+        annulus = MeasuredStream(rig, "annulus", runs.annulus, tables["annulus"])
+        wall = runs.walls.mean(axis=1) if runs.walls.shape[1] else np.full(len(runs.power), np.nan)
+        if runs.tube:
+            tube = MeasuredStream(rig, "tube", runs.tube, tables["tube"])
+            values = _exchanger(rig, runs, tube, annulus, wall)
+        else:
+            values = _heater(rig, runs, annulus, wall)
+        film = _bare_film(rig.geometry, values.pop("effective_film"))
+        rising = np.where(runs.counterflow & bool(runs.tube), -1.0, 1.0) * rig.geometry.rise
+        values |= _stream(annulus, film, values.pop("wall"), rising)
+        if rig.wall_positions:
+            values["local"] = _bare_film(
+                rig.geometry, local_coefficients(rig, runs, values["duty"])
+            )
+    return values
+
+
+def _basis(basis: DutyBasis, tube: Array, annulus: Array, hot: Array, cold: Array) -> Array:
+    return {
+        "mean": (tube + annulus) / 2,
+        "tube": tube,
+        "annulus": annulus,
+        "hot": hot,
+        "cold": cold,
+    }[basis]
+
+
+def _exchanger(
+    rig: Rig, runs: Runs, tube: MeasuredStream, annulus: MeasuredStream, wall: Array
+) -> Values:
+    geometry, inside, outside = rig.geometry, tube.readings, annulus.readings
+    span = inside.inlet - outside.inlet
+    sign = np.where(span < 0, -1.0, 1.0)
+    duties = -sign * tube.gain, sign * annulus.gain
+    hot, cold = np.where(sign > 0, duties, duties[::-1])
+    exchanging = np.abs(span) >= ISOTHERMAL
+    duty = positive(np.where(exchanging, _basis(rig.duty_basis, *duties, hot, cold), np.nan))
+    first, last = np.where(
+        runs.counterflow, (outside.outlet, outside.inlet), (outside.inlet, outside.outlet)
+    )
+    lmtd = positive(log_mean(sign * (inside.inlet - first), sign * (inside.outlet - last)))
+    difference = _split_difference(geometry, runs) if geometry.sections > 1 else lmtd
+    overall = duty / (geometry.area * difference)
+    flux = duty / geometry.area
+    tube_wall, area_ratio = (
+        tube.temperature,
+        annulus.channel.heated_perimeter / tube.channel.heated_perimeter,
+    )
+    for _ in range(5):
+        tube_film = _tube_film(rig, tube, tube_wall)
+        tube_wall = tube.temperature - sign * flux * area_ratio / tube_film
+    metal = geometry.wall_resistance * annulus.channel.heated_perimeter
+    subtracted = 1 / positive(1 / overall - metal - area_ratio / tube_film)
+    # Prinsloo's Eqs. 5 to 8: the logarithmic mean difference from the mean wall.
+    from_wall = flux / positive(
+        log_mean(sign * (wall - outside.inlet), sign * (wall - outside.outlet))
+    )
+    measured = np.isfinite(from_wall) & rig.use_walls
+    film = np.where(measured, from_wall, subtracted)
+    return {
+        "tube_duty": duties[0],
+        "annulus_duty": duties[1],
+        "duty": duty,
+        "energy_balance_error": np.where(exchanging, 1 - cold / positive(hot), np.nan),
+        "lmtd": lmtd,
+        "overall_coefficient": overall,
+        "effectiveness": duty
+        / (np.minimum(tube.capacity_rate, annulus.capacity_rate) * np.abs(span)),
+        "effective_film": film,
+        "wall": np.where(measured, wall, annulus.temperature + sign * flux / film),
+        "from_wall": 1.0 * measured,
+        "wall_method_bias": from_wall * sign * (wall - annulus.temperature) / flux - 1,
+        "heating": sign * exchanging,
+        **_stream(tube, tube_film, tube_wall, np.array(float(geometry.rise))),
+    }
+
+
+def _heater(rig: Rig, runs: Runs, annulus: MeasuredStream, wall: Array) -> Values:
+    """At a uniform flux the stream warms evenly, so the mean difference is the arithmetic one."""
+    duty = positive(
+        np.where(
+            runs.power > 0,
+            _basis(rig.duty_basis, runs.power, annulus.gain, runs.power, annulus.gain),
+            np.nan,
+        )
+    )
+    return {
+        "tube_duty": runs.power,
+        "annulus_duty": annulus.gain,
+        "duty": duty,
+        "energy_balance_error": 1 - annulus.gain / positive(runs.power),
+        "effective_film": positive(duty / (rig.geometry.area * (wall - annulus.temperature))),
+        "wall": wall,
+        "from_wall": np.ones(wall.shape),
+        "heating": indicator(runs.power > 0),
+    }
+
+
+def _split_difference(geometry: Geometry, runs: Runs) -> Array:
+    """The mean difference with one stream split over equal sections, each in plain flow."""
+    in_tube = geometry.tube_branches > geometry.annulus_branches
+    split, series = (
+        (runs.side("tube"), runs.annulus) if in_tube else (runs.annulus, runs.side("tube"))
+    )
+    count, span = geometry.sections, series.inlet - split.inlet
+    # Each section leaves the series stream the same share of its distance from the split inlet.
+    kept = ((series.outlet - split.inlet) / span) ** (1 / count)
+    change = series.inlet - series.outlet
+    gained = (1 - kept) * count * (split.outlet - split.inlet) / change
+    first = np.where(
+        runs.counterflow, log_mean(1 - gained, kept), log_mean(np.ones(1), kept - gained)
+    )
+    return positive(first * np.abs(change) / (count * (1 - kept)))
+
+
+def _tube_film(rig: Rig, tube: MeasuredStream, wall: Array) -> Array:
+    flow = Flow(*(each[:, None, None] if each.ndim else each for each in tube.groups(wall)))
+    whole = np.ones((1, 1, 1, 1))
+    cells = Cells(flow, np.ones(1), flow.length_ratio * whole, whole)
+    nusselt = choose_nusselt(cells, Setting("tube", rig.policy), rig.tube_correlation).value
+    return positive(nusselt.ravel() * tube.film_per_nusselt * rig.tube_film_factor)
+
+
+def _bare_film(geometry: Geometry, effective: Array) -> Array:
+    """The coefficient that, with the fins' efficiency, gives this one on the whole surface."""
+    if not geometry.fins:
+        return effective
+    film = effective
+    for _ in range(40):
+        reach = geometry.fins.reach_factor * np.sqrt(film)
+        film = effective / (1 - geometry.fin_share * (1 - np.tanh(reach) / reach))
+    return film
+
+
+def _stream(stream: MeasuredStream, film: Array, wall: Array, rising: Array) -> Values:
+    flow = stream.groups(wall)
+    known = np.where(wall > 0, 1.0, np.nan)
+    nusselt = film / stream.film_per_nusselt
+    values = {
+        "mass_flow": stream.mass_flow,
+        "mean_temperature": stream.temperature,
+        "velocity": stream.mass_flux / stream.bulk.density,
+        "reynolds": flow.reynolds,
+        "prandtl": flow.prandtl,
+        "richardson": flow.richardson * known,
+        "viscosity_ratio": flow.viscosity_ratio * known,
+        "wall_temperature": wall * known,
+        "film_coefficient": film,
+        "nusselt": nusselt,
+        "colburn_j": nusselt / (flow.reynolds * np.cbrt(flow.prandtl)),
+        "adjusted_j": nusselt / (flow.reynolds * flow.prandtl**ADJUSTED_PRANDTL_EXPONENT),
+        "friction_factor": stream.friction_factor(rising),
+    }
+    return {f"{stream.side}.{name}": column for name, column in values.items()}
