@@ -1,6 +1,8 @@
-"""Fluids, wall materials, fouling presets and standard pipe."""
+"""Fluids, wall materials, fouling presets, standard pipe, units and examples."""
 
-from typing import Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 from api_schemas.base import (
     Bore,
@@ -8,11 +10,13 @@ from api_schemas.base import (
     MassDensity,
     Measured,
     MetresPerSecond,
+    Request,
     Resistance,
     Response,
     ThermalConductivity,
 )
 from api_schemas.correlations import Range
+from api_schemas.units import DIMENSIONS
 
 
 class FluidEntry(Response):
@@ -73,3 +77,47 @@ class PipeEntry(Response):
 
 class PipeCatalogue(Measured):
     items: list[PipeEntry]
+
+
+class UnitEntry(Response):
+    """SI = scale * value + offset."""
+
+    name: str
+    scale: float
+    offset: float
+
+
+class UnitCatalogue(Response):
+    systems: dict[str, dict[str, UnitEntry]]
+    """For each system, the unit of each kind of quantity."""
+
+
+class TypedQuantity(Request):
+    dimension: Annotated[str, Field(max_length=40, json_schema_extra={"enum": list(DIMENSIONS)})]
+    text: Annotated[str, Field(max_length=200)]
+
+
+class TypedQuantities(Request):
+    items: Annotated[list[TypedQuantity], Field(max_length=1000)]
+
+
+class ReadQuantity(Response):
+    value: float | None = None
+    """In SI."""
+    detail: str | None = None
+    """Why it could not be read."""
+
+
+class ReadQuantities(Response):
+    items: list[ReadQuantity]
+
+
+class ExampleEntry(Response):
+    id: str
+    kind: str
+    title: str
+    input: dict[str, Any]
+
+
+class ExampleCatalogue(Response):
+    items: list[ExampleEntry]

@@ -33,6 +33,16 @@ class NearestMiss(Response):
     """Ready to post to `/v1/rate`."""
 
 
+class ColumnReading(Response):
+    column: int
+    """From 1."""
+    header: str
+    field: str | None = None
+    """Absent if the column is not used."""
+    unit: str | None = None
+    note: str | None = None
+
+
 class Problem(Response):
     type: str = "about:blank"
     title: str
@@ -48,5 +58,5 @@ class Problem(Response):
     binding_limit: str | None = None
     """For `no_feasible_design`, the field whose limit the nearest miss breaks by most."""
     nearest_miss: NearestMiss | None = None
-    columns: list[str] | None = None
-    """For `unreadable_file`, the headings that were found, to build a mapping from."""
+    columns: list[ColumnReading] | None = None
+    """For `unreadable_file`, how far each column could be read, to build a mapping from."""

@@ -99,6 +99,8 @@ class CalculationSummary(Response):
     """1, or one more than that of the calculation that it revises."""
     revision_of: str | None
     created_at: datetime
+    created_by: str | None = None
+    """The user whose key stored it; null where no key was needed."""
     headline: Headline
 
 

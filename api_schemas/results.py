@@ -91,6 +91,8 @@ class StreamResult(Response):
     velocity: MetresPerSecond
     maximum_velocity: MetresPerSecond
     hydraulic_diameter: Bore
+    diameter_ratio: float
+    """Inner over outer diameter of an annulus; 0 for a tube."""
     reynolds: float
     prandtl: float
     nusselt: float

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from api_schemas.base import Request, Response
+from api_schemas.problems import ColumnReading
 from api_schemas.quantities import (
     MassFlow,
     Name,
@@ -73,16 +74,6 @@ class ImportOptions(Request):
     """Needed if several sheets hold runs."""
     skip_bad_rows: bool = False
     """Import the good rows, and list the bad ones. Otherwise a bad row refuses the file."""
-
-
-class ColumnReading(Response):
-    column: int
-    """From 1."""
-    header: str
-    field: str | None = None
-    """Absent if the column is not used."""
-    unit: str | None = None
-    note: str | None = None
 
 
 class RowNote(Response):

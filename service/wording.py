@@ -18,7 +18,7 @@ def millimetres(length: float) -> str:
 
 def plain(name: str) -> str:
     """A name without the case, spaces and punctuation in which its spellings differ."""
-    return "".join(letter for letter in name.casefold() if letter.isalnum())
+    return "".join(letter for letter in narrow(name).casefold() if letter.isalnum())
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
@@ -28,3 +28,11 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     if not nearest:
         return ""
     return " Did you mean " + " or ".join(repr(spellings[match]) for match in nearest) + "?"
+
+
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+
+
+def narrow(text: str) -> str:
+    """With the full-width letters, digits and signs of East Asian keyboards as plain ones."""
+    return text if text.isascii() else text.translate(_NARROW)

@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager, suppress
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from service import __version__
+from service import __version__, portal
 from service.api import calculating, calibrations, catalogues, operations, projects, runs, stored
 from service.api.problems import handle_problems
 from service.errors import DatabaseUnavailable
@@ -46,4 +46,5 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     handle_problems(app)
     for module in (calculating, calibrations, runs, catalogues, projects, stored, operations):
         app.include_router(module.routes)
+    portal.mount(app)
     return app

@@ -3,10 +3,14 @@
 from fastapi import Response
 
 from api_schemas.catalogues import (
+    ExampleCatalogue,
     FluidCatalogue,
     FoulingCatalogue,
     MaterialCatalogue,
     PipeCatalogue,
+    ReadQuantities,
+    TypedQuantities,
+    UnitCatalogue,
 )
 from api_schemas.correlations import (
     CorrelationCatalogue,
@@ -56,3 +60,20 @@ def get_correlation(correlation_id: Id) -> Response:
 def evaluate_correlation(correlation_id: Id, body: Groups) -> Response:
     """One correlation as published, with a warning for each group outside its envelope."""
     return answer(correlations.evaluate(correlation_id, body))
+
+
+@routes.get("/units", response_model=UnitCatalogue)
+def list_units() -> Response:
+    return answer(catalogues.unit_catalogue())
+
+
+@routes.post("/units/read", response_model=ReadQuantities)
+def read_quantities(body: TypedQuantities) -> Response:
+    """Read quantities such as "3 barg" into SI, as any request would."""
+    return answer(ReadQuantities(items=[catalogues.read_quantity(each) for each in body.items]))
+
+
+@routes.get("/examples", response_model=ExampleCatalogue)
+def list_examples() -> Response:
+    """Realistic requests of each kind."""
+    return answer(catalogues.example_catalogue())

@@ -84,3 +84,26 @@ def export_reduction(
     return download(
         table_file(whole_reduction(shown(row, units)["result"]), format), row.name, format
     )
+
+
+@routes.get(
+    "/{calculation_id}/datasheet", response_class=Response, responses=documented_as("pdf", "xlsx")
+)
+def get_datasheet(
+    project_id: Id,
+    calculation_id: Id,
+    database: Store,
+    format: Literal["pdf", "xlsx"] = "pdf",
+    units: Units = UnitSystem.METRIC,
+) -> Response:
+    """The specification sheet of a stored rating, sizing, heater or best design."""
+    # Fonts and plotting take a second to load, which most processes never need to spend.
+    from service.reports import datasheet, pdf, workbook
+
+    with database.reading() as session:
+        project = projects.find_project(session, project_id)
+        row = calculations.find_calculation(session, project_id, calculation_id)
+    sheet = datasheet.datasheet(project.name, Calculation.model_validate(row), units)
+    return download(
+        pdf.as_pdf(sheet) if format == "pdf" else workbook.as_workbook(sheet), row.name, format
+    )

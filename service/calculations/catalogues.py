@@ -1,18 +1,28 @@
-"""The catalogues of fluids, wall materials, fouling presets and pipe."""
+"""The catalogues of fluids, wall materials, fouling presets, pipe, units and examples."""
 
+import json
 from functools import cache
 
 from api_schemas.catalogues import (
+    ExampleCatalogue,
+    ExampleEntry,
     FluidCatalogue,
     FluidEntry,
     FoulingCatalogue,
     MaterialCatalogue,
     PipeCatalogue,
+    ReadQuantity,
+    TypedQuantity,
+    UnitCatalogue,
+    UnitEntry,
 )
 from api_schemas.correlations import Range
+from api_schemas.quantities import Quantity
+from api_schemas.units import DIMENSIONS, UnitSystem, conversion, unit_name
 from service.properties.catalogue import Basis, Entry, entries
 from service.properties.fouling import PRESETS
 from service.properties.materials import MATERIALS
+from service.shipped import shipped
 from service.sizing import pipes
 
 
@@ -52,3 +62,47 @@ def fouling_catalogue() -> FoulingCatalogue:
 @cache
 def pipe_catalogue() -> PipeCatalogue:
     return PipeCatalogue.model_validate({"items": pipes.catalogue()})
+
+
+@cache
+def unit_catalogue() -> UnitCatalogue:
+    def entry(dimension: str, system: UnitSystem) -> UnitEntry:
+        name = unit_name(dimension, system)
+        return UnitEntry(name=name, **conversion(name, dimension)._asdict())
+
+    return UnitCatalogue(
+        systems={
+            system: {each: entry(each, system) for each in DIMENSIONS} for system in UnitSystem
+        }
+    )
+
+
+def read_quantity(given: TypedQuantity) -> ReadQuantity:
+    if given.dimension not in DIMENSIONS:
+        return ReadQuantity(detail="There is no such dimension. GET /v1/units lists them.")
+    try:
+        return ReadQuantity(value=Quantity(given.dimension, -1e300, 1e300).read(given.text))
+    except ValueError as error:
+        return ReadQuantity(detail=str(error))
+
+
+@cache
+def example_catalogue() -> ExampleCatalogue:
+    """Files are named KIND-what-it-shows.json. Each kind's plainest, named for water, is first."""
+    paths = sorted(
+        shipped("examples").glob("*.json"),
+        key=lambda path: (path.stem.partition("-")[2] != "water", path.name),
+    )
+    items = []
+    for path in paths:
+        kind, *words = path.stem.split("-")
+        title = " ".join(word.upper() if word in ("co2", "us") else word for word in words)
+        items.append(
+            ExampleEntry(
+                id=path.stem,
+                kind=kind,
+                title=title[0].upper() + title[1:],
+                input=json.loads(path.read_bytes()),
+            )
+        )
+    return ExampleCatalogue(items=items)

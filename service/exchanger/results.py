@@ -77,6 +77,7 @@ class SideRating:
     velocity: float
     maximum_velocity: float
     hydraulic_diameter: float
+    diameter_ratio: float
     reynolds: float
     prandtl: float
     nusselt: float

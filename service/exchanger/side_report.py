@@ -59,6 +59,7 @@ def report_side(
         side.mean(side.passage.derived.mass_flux / film.bulk.density),
         most(side.velocity),
         given.diameter,
+        given.diameter_ratio,
         groups.reynolds,
         groups.prandtl,
         side.mean(film.nusselt.value),

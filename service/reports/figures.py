@@ -3,16 +3,26 @@
 from math import floor, log10
 from typing import Any
 
+DIGITS = 4
 
-def figure(value: Any, digits: int = 4) -> str:
-    """About four significant figures, with no exponent until a number is very large or small."""
+
+def _places(value: float) -> int:
+    """Negative where even whole digits are rounded away."""
+    return DIGITS - 1 - floor(log10(abs(value))) if value else 0
+
+
+def decimals(value: float) -> int:
+    return min(max(_places(value), 0), 12)
+
+
+def figure(value: Any) -> str:
+    """Four significant figures, with no exponent until a number is very large or small."""
     if value is None:
         return "-"
-    if isinstance(value, str | bool | int):
-        return {True: "yes", False: "no"}[value] if isinstance(value, bool) else str(value)
-    if value == 0:
-        return "0"
-    magnitude = floor(log10(abs(value)))
-    if not -5 < magnitude < 9:
-        return f"{value:.{digits - 2}e}"
-    return f"{round(value, digits - 1 - magnitude):,.{max(digits - 1 - magnitude, 0)}f}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float):
+        return str(value)
+    if value and not 1e-4 <= abs(value) < 1e9:
+        return f"{value:.2e}"
+    return f"{round(value, _places(value)) + 0.0:,.{decimals(value)}f}"

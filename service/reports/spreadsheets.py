@@ -46,16 +46,20 @@ def write_cell(
         sheet.write_string(row, column, str(cell), style)
 
 
+def add_table(book: Workbook, section: Section) -> None:
+    sheet = book.add_worksheet(section.title)
+    heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
+    for number, row in enumerate([section.header, *section.rows]):
+        for column, cell in enumerate(row):
+            write_cell(sheet, number, column, cell, None if number else heading)
+    sheet.set_column(0, len(section.header) - 1, 16)
+    sheet.freeze_panes(1, 1)
+
+
 def table_file(section: Section, kind: TableFormat) -> bytes:
     if kind == "csv":
         return csv_bytes([section.header, *section.rows])
     output = io.BytesIO()
     with Workbook(output, {"in_memory": True}) as book:
-        sheet = book.add_worksheet(section.title)
-        heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
-        for number, row in enumerate([section.header, *section.rows]):
-            for column, cell in enumerate(row):
-                write_cell(sheet, number, column, cell, None if number else heading)
-        sheet.set_column(0, len(section.header) - 1, 16)
-        sheet.freeze_panes(1, 1)
+        add_table(book, section)
     return output.getvalue()

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from service.wording import narrow
+
 LONGEST_HEADING = 100
 
 
@@ -87,7 +89,7 @@ _MARKUP = re.compile(r"\\(?:text|mathrm|bar)|[${}]")
 
 def bracketed(heading: str) -> tuple[str, str | None]:
     """A heading's name, and what is in the brackets at its end."""
-    heading = _MARKUP.sub("", heading.replace("^{\\circ}", "°"))
+    heading = _MARKUP.sub("", narrow(heading).replace("^{\\circ}", "°"))
     if match := _BRACKETED.fullmatch(heading):
         return match[1], (match[2] or match[3] or "").strip() or None
     return heading, None

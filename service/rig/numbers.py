@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from service.rig.sheets import Cell
+from service.wording import narrow
 
 Mark = Literal[".", ","]
 MARKS: tuple[Mark, Mark] = (".", ",")
@@ -25,7 +26,7 @@ def readings(cell: Cell) -> dict[Mark, float]:
     """The cell's value with each decimal mark that it can be read with."""
     if isinstance(cell, float):
         return dict.fromkeys(MARKS, cell)
-    text = cell.replace("\u2212", "-").removeprefix("'")
+    text = narrow(cell).replace("\u2212", "-").removeprefix("'")
     return {
         mark: float(re.sub(f"[^-+0-9eE{mark}]", "", text).replace(",", "."))
         for mark in MARKS
@@ -44,7 +45,7 @@ def value(cell: Cell, found: dict[Mark, float], sure: set[Mark], likely: set[Mar
     Raises ValueError with the cause.
     """
     if not found:
-        raise ValueError(f"{cell!s:.40} is not a number" if cell else "is empty")
+        raise ValueError(f"{cell!s:.40} is not a number" if cell else "the cell is empty")
     if len(set(found.values())) == 1:
         return next(iter(found.values()))
     # Other columns can confirm that this mark is decimal, but not that it groups thousands:

@@ -3,9 +3,11 @@
 import codecs
 import csv
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import openpyxl
@@ -21,6 +23,9 @@ MOST_ROWS = MOST_RUNS + 500
 MOST_COLUMNS = 200
 MOST_SHEETS = 30
 DELIMITERS = (",", ";", "\t", "|")
+
+_CODE_PAGES = ("cp1252", "utf-8", "gbk", "cp932", "cp949", "cp950", "cp850", "mac_roman")
+_DEGREES = re.compile(r"[(\[\s,;](?:° ?[CF]|℃)")
 
 Cell = str | float
 
@@ -52,34 +57,35 @@ def sheets(data: bytes, encoding: str | None = None) -> list[Sheet]:
 
 
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
+    encoding = encoding or _likely_encoding(data)
     try:
-        for candidate in [encoding] if encoding else _likely_encodings(data):
-            try:
-                text = data.decode(candidate)
-            except UnicodeError:
-                continue
-            text = text.removeprefix("\ufeff").rstrip("\x1a\x00")
-            if "\x00" not in text:
-                return text, candidate
+        text = data.decode(encoding, errors="replace").removeprefix("\ufeff").rstrip("\x1a\x00")
     except (LookupError, ValueError):
         raise UnreadableFile(
             f"There is no encoding {encoding!r}. Try cp1252.", "encoding"
         ) from None
-    raise UnreadableFile(
-        "This is not text or an Excel workbook. Save it as CSV in UTF-8, or as .xlsx."
-    )
+    if "\x00" in text:
+        raise UnreadableFile(
+            "This holds NUL bytes, so it is not text or an Excel workbook. Save it as CSV in "
+            "UTF-8, or as .xlsx."
+        )
+    return text, encoding
 
 
-def _likely_encodings(data: bytes) -> list[str]:
+def _likely_encoding(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return ["utf-32"]
+        return "utf-32"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return ["utf-16"]
+        return "utf-16"
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if max(even, odd) > len(data[:400]) / 8:
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    # Digits and the degree sign are the same in the usual Windows code pages.
-    return ["utf-8", "cp1252", "latin-1"]
+        return "utf-16-be" if even > odd else "utf-16-le"
+    with suppress(UnicodeDecodeError):
+        data.decode()
+        return "utf-8"
+    # Digits are the same in every code page, and the degree sign tells the rest apart well enough.
+    start = data[:20_000]
+    return max(_CODE_PAGES, key=lambda page: len(_DEGREES.findall(start.decode(page, "replace"))))
 
 
 def _split(text: str, delimiter: str) -> Iterator[tuple[int, Sequence[object]]]:

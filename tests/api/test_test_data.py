@@ -52,10 +52,8 @@ def test_a_mapping_goes_with_the_file_and_a_bad_row_is_pointed_at(client):
         )
     )
     assert [error["field"] for error in body["errors"]] == ["file.row.5"]
-    assert (
-        "FI-7"
-        in problem(client.post("/v1/runs/import?hot_side=tube", files={"file": data}))["columns"]
-    )
+    unmapped = problem(client.post("/v1/runs/import?hot_side=tube", files={"file": data}))
+    assert unmapped["columns"][-1]["header"] == "FI-7"
     problem(client.post("/v1/runs/import", files={"file": data}, data={"mapping": "[1"}))
     problem(client.post("/v1/runs/import", json={}))
 

@@ -107,6 +107,9 @@ FILES = {
             "utf-16-be",
             "cp1252",
             "cp1250",
+            "gbk",
+            "cp932",
+            "cp850",
         )
         for name, delimiter in (("comma", ","), ("semicolon", ";"), ("tab", "\t"))
     },
@@ -115,6 +118,8 @@ FILES = {
         for name, delimiter in (("quoted", ","), ("semicolon", ";"), ("tab", "\t"))
     },
     "old line endings": text(TABLE, ending="\r"),
+    "stray byte": text(TABLE) + b"# \xe9\r\n",
+    "units twice": text([HEADER, [*UNITS[:5], "-"], *ROWS]),
     "sep line": b"sep=;\n" + text(TABLE, ";"),
     "untidy": text(UNTIDY),
     "reordered": text([row[::-1] for row in TABLE]),

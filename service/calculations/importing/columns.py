@@ -63,7 +63,8 @@ class Column:
     @property
     def field(self) -> str:
         station = self.meaning.station if self.meaning else None
-        return ".".join(str(part) for part in (self.side, self.leaf, station) if part is not None)
+        stream = self.side or (self.meaning and self.meaning.stream)
+        return ".".join(str(part) for part in (stream, self.leaf, station) if part is not None)
 
     @property
     def conversion(self) -> Conversion:

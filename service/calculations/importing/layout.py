@@ -1,14 +1,16 @@
 """Where in a file the table is: its sheet or delimiter, its headings and its units."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
 from api_schemas.runs import ColumnChoice, ImportOptions
+from api_schemas.units import DIMENSIONS, UnitError, conversion
 from service.calculations.importing.columns import Column, choice_for, read_columns, text_of
 from service.errors import Refusal, UnreadableFile
 from service.rig import headers, numbers
-from service.rig.sheets import Row, Sheet, sheets
+from service.rig.sheets import Cell, Row, Sheet, sheets
 
 # The headings must be among this many rows, not counting empty ones.
 HEADING_WITHIN = 100
@@ -38,6 +40,15 @@ def _score(row: Row, mapping: Mapping[str, ColumnChoice]) -> int:
     return sum(len(cell) <= headers.LONGEST_HEADING and is_heading(cell) for cell in cells)
 
 
+def _is_unit(cell: Cell) -> bool:
+    """Or the dash or the blank that stands for none."""
+    text = text_of(cell).strip("()[]")[:41]
+    for dimension in DIMENSIONS:
+        with suppress(UnitError):
+            return text in ("", "-") or bool(conversion(text, dimension))
+    return False
+
+
 def _layout(sheet: Sheet, mapping: Mapping[str, ColumnChoice]) -> Layout | None:
     top = list(islice(sheet.rows, HEADING_WITHIN))
     scores = [_score(row, mapping) for row in top]
@@ -48,7 +59,7 @@ def _layout(sheet: Sheet, mapping: Mapping[str, ColumnChoice]) -> Layout | None:
     columns = read_columns(heading.cells, [], mapping)
     if rest and not any(map(numbers.readings, rest[0].cells)):
         with_units = read_columns(heading.cells, rest[0].cells, mapping)
-        if with_units != columns or all(text_of(cell)[:1] in "([" for cell in rest[0].cells):
+        if with_units != columns or all(map(_is_unit, rest[0].cells)):
             columns, rest = with_units, rest[1:]
     return Layout(sheet, heading, columns, top[:place], chain(rest, sheet.rows), max(scores))
 

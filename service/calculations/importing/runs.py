@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import RootModel
 
-from api_schemas.problems import FieldProblem
-from api_schemas.runs import ColumnChoice, ColumnReading, ImportedRuns, ImportOptions, RowNote
+from api_schemas.problems import ColumnReading, FieldProblem
+from api_schemas.runs import ColumnChoice, ImportedRuns, ImportOptions, RowNote
 from service.calculations.importing.columns import Column, placed
 from service.calculations.importing.layout import Layout, find_layout
 from service.calculations.importing.rows import RowReader, why_not_a_run
@@ -37,7 +37,7 @@ def import_runs(
     try:
         columns = placed(layout.columns, options.hot_side)
     except UnreadableFile as refusal:
-        refusal.extras["columns"] = [column.header[:200] for column in layout.columns]
+        refusal.extras["columns"] = [_reading(column) for column in layout.columns if column.header]
         raise
     measured = [column for column in columns if column.is_used and column.dimension]
     skipped = [RowNote(row=row.number, detail="Above the headings.") for row in layout.before]
@@ -133,16 +133,18 @@ def _notices(
         message = "The file does not give the arrangement, so counterflow was assumed."
         notices.append(Notice("arrangement_assumed", "warning", message))
     if unused := [str(column) for column in columns if column.header and not column.is_used]:
+        is_measurement = any(each.quantity and each.side and not each.is_used for each in columns)
         notices.append(
-            Notice("columns_unused", "info", f"Not used: {', '.join(unused[:MOST_LISTED])}.")
+            Notice(
+                "columns_unused",
+                "warning" if is_measurement else "info",
+                f"Not used: {', '.join(unused[:MOST_LISTED])}.",
+            )
         )
-    if (
-        layout.sheet.encoding in ("cp1252", "latin-1")
-        and not options.encoding
-        and not "".join(names).isascii()
-    ):
+    encoding, text = layout.sheet.encoding or "utf", "".join(names)
+    if "\ufffd" in text or not (options.encoding or encoding.startswith("utf") or text.isascii()):
         message = (
-            "The text is not Unicode, so Windows-1252 was assumed. If names look wrong, give "
+            f"The text is not plain Unicode, so {encoding} was assumed. If names look wrong, give "
             "the encoding."
         )
         notices.append(Notice("encoding_assumed", "warning", message))

@@ -1,0 +1,68 @@
+// The public HTTP API. Everything is asked for in SI, and converted as it is shown.
+
+import { h } from "./dom.js";
+
+export const session = {
+  get key() {
+    return sessionStorage.getItem("hairpin.key");
+  },
+  /** Set by the page: asks for a key, and resolves once there is one. */
+  signIn: null,
+};
+
+export class Problem extends Error {
+  constructor(body) {
+    super(body.detail);
+    Object.assign(this, { errors: [] }, body);
+  }
+}
+
+async function send(method, path, body) {
+  const isJson = body !== undefined && !(body instanceof FormData);
+  const headers = {
+    ...(isJson && { "Content-Type": "application/json" }),
+    ...(session.key && { Authorization: `Bearer ${session.key}` }),
+  };
+  const response = await fetch(`v1/${path}`, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(() => {
+    throw new Problem({ code: "unreachable", detail: "The server cannot be reached. Is it still running?" });
+  });
+  if (response.status === 401) {
+    await session.signIn();
+    return send(method, path, body);
+  }
+  if (response.ok) return response;
+  const fallback = { code: "failed", detail: `The server answered ${response.status}.` };
+  throw new Problem(await response.json().catch(() => fallback));
+}
+
+export async function call(method, path, body) {
+  const response = await send(method, path, body);
+  return response.status === 204 ? null : response.json();
+}
+
+export const get = (path) => call("GET", path);
+export const post = (path, body) => call("POST", path, body);
+export const query = (values) => new URLSearchParams(Object.entries(values).filter(([, value]) => value));
+
+/** A link cannot carry the key, so a file is fetched and then handed to the browser. */
+export async function download(path) {
+  const response = await send("GET", path);
+  const name = /filename\*=UTF-8''(.+)/.exec(response.headers.get("Content-Disposition"))[1];
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: decodeURIComponent(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const catalogue = {};
+
+export async function loadCatalogues() {
+  catalogue.units = (await get("units")).systems;
+  const names = ["fluids", "materials", "fouling", "pipes", "correlations", "examples"];
+  await Promise.all(names.map(async (name) => (catalogue[name] = (await get(name)).items)));
+}
+
+const plain = (name) => String(name ?? "").toLowerCase().replace(/[^a-z0-9]/g, "");
+
+/** The entry that the server would take this name for. */
+export const named = (list, name) =>
+  catalogue[list].find((entry) => [entry.name, ...(entry.aliases ?? [])].some((each) => plain(each) === plain(name)));

@@ -1,0 +1,116 @@
+// A rating, a heater or a sizing.
+
+import { catalogue, post } from "../api.js";
+import { busy, button, card, h, put, table, words } from "../dom.js";
+import { at } from "../paths.js";
+import { figure, measure, numberColumn, titled, unit } from "../units.js";
+import { ratingPlots } from "./rating-plots.js";
+import { warningsCard } from "./warnings.js";
+
+const sidesOf = (rating) => ["tube", "annulus"].filter((side) => rating[side]);
+
+export function tiles(list) {
+  return h("dl.tiles", {}, list.filter((each) => each && each[1] !== undefined).map(([label, value, dimension, below]) =>
+    h("div.tile", {}, h("dt", {}, label), h("dd", {}, h("b", {}, figure(value, dimension)), " ", unit(dimension)),
+      below && h("dd.hint", {}, below.low === undefined ? below : `${figure(below.low, dimension)} to ${figure(below.high, dimension)}`))));
+}
+
+/** The band of the duty, carried over to an outlet at the stream's mean heat capacity. */
+function outletBand(rating, side) {
+  const { inlet_temperature: inlet, outlet_temperature: outlet } = rating[side];
+  if (!rating.duty) return `from ${measure(inlet, "temperature")}`;
+  const ends = Object.values(rating.estimates.duty).map((duty) => inlet + ((outlet - inlet) * duty) / rating.duty);
+  return { low: Math.min(...ends), high: Math.max(...ends) };
+}
+
+function headline(rating) {
+  const { estimates } = rating;
+  return tiles([
+    ["Duty", rating.duty, "power", estimates.duty],
+    ["Overall U", rating.overall_coefficient, "coefficient", estimates.overall_coefficient],
+    ["Peak surface", rating.peak_surface_temperature, "temperature", estimates.peak_surface_temperature],
+    ["Margin to boiling", rating.boiling_margin, "temperature_difference", "on the cautious estimate"],
+    !rating.tube && ["Film coefficient", rating.annulus.film_coefficient, "coefficient", estimates.film_coefficient],
+    ["Heat flux", rating.heat_flux, "heat_flux"],
+    ...sidesOf(rating).map((side) => [`${words(side)} drop`, rating[side].pressure_drop.total, "pressure_drop", estimates[`${side}_pressure_drop`]]),
+    ...sidesOf(rating).map((side) => [`${words(side)} outlet`, rating[side].outlet_temperature, "temperature", outletBand(rating, side)]),
+  ]);
+}
+
+export const OVERALL = [
+  ["Duty", "duty", "power"], ["Power", "power", "power"], ["Area", "area", "area"],
+  ["U, fouled", "overall_coefficient", "coefficient"], ["U, clean", "clean_overall_coefficient", "coefficient"],
+  ["LMTD", "lmtd", "temperature_difference"], ["Mean difference", "mean_temperature_difference", "temperature_difference"],
+  ["Least approach", "minimum_approach", "temperature_difference"], ["Effectiveness", "effectiveness"], ["NTU", "ntu"],
+  ["Mean surface", "mean_surface_temperature", "temperature"], ["Peak surface", "peak_surface_temperature", "temperature"],
+  ["Cautious peak", "conservative_peak_surface_temperature", "temperature"], ["Boiling point", "boiling_temperature", "temperature"],
+];
+export const OF_A_STREAM = [
+  ["Fluid", "fluid"], ["Mass flow", "mass_flow", "mass_flow"],
+  ["Inlet", "inlet_temperature", "temperature"], ["Outlet", "outlet_temperature", "temperature"], ["Mean wall", "wall_temperature", "temperature"],
+  ["Film coefficient", "film_coefficient", "coefficient"], ["Velocity", "velocity", "velocity"], ["Reynolds number", "reynolds"], ["Prandtl number", "prandtl"],
+  ["Regime", "regime"], ["Convection", "convection"], ["Friction factor, Darcy", "friction_factor"],
+  ["Fin efficiency", "fin_efficiency"], ["Tape: enhancement", "enhancement_factor"], ["Tape: friction", "pressure_factor"],
+  ...["total", "friction", "bends", "nozzles", "static"].map((part) => [`Drop, ${part}`, `pressure_drop.${part}`, "pressure_drop"]),
+];
+
+/** A row for each line that any of the named sources has. */
+export function valuesTable(lines, sources, more = [], options = {}) {
+  const values = sources.map(([label, source]) => ({ label, number: true, cell: ([, path, dimension]) => figure(at(source, path), dimension) }));
+  const rows = lines.filter(([, path]) => sources.some(([, source]) => at(source, path)));
+  return table([{ label: "Quantity", cell: ([label, , dimension]) => [label, " ", h("span.muted", {}, unit(dimension))] }, ...values, ...more], rows, options);
+}
+
+function comparison(results) {
+  return table([
+    { label: "Side", cell: (row) => words(row.side) },
+    { label: "Correlation", cell: (row) => row.id, sort: (row) => row.id },
+    { label: "For", cell: (row) => ({ nusselt: "Heat transfer", friction: "Friction", policy: "Policy" })[row.quantity] },
+    numberColumn("h", "coefficient", (row) => row.film_coefficient),
+    numberColumn("U", "coefficient", (row) => row.overall_coefficient),
+    numberColumn("Duty", "power", (row) => row.duty),
+    numberColumn("Drop", "pressure_drop", (row) => row.pressure_drop),
+    { label: "Envelope", cell: (row) => (row.error ? "Cannot be rated" : row.inside_envelope ? "Inside" : "Outside") },
+  ], results, { marked: (row) => !row.inside_envelope });
+}
+
+function correlationsCard(rating, request) {
+  const uses = sidesOf(rating).flatMap((side) => rating[side].correlations.filter((use) => use.weight >= 0.005).map((use) => ({ ...use, side })));
+  const source = (use) => catalogue.correlations.find((each) => each.id === use.id)?.source;
+  const holder = h("div");
+  const compare = () => busy(holder, async () => put(holder, h("h2", {}, "The same case under each correlation"), comparison((await post("compare", request)).results)));
+  return card("Correlations, and why",
+    table([
+      { label: "Side", cell: (use) => words(use.side) },
+      { label: "For", cell: (use) => h("span.nowrap", {}, use.quantity === "nusselt" ? "Heat transfer" : "Friction") },
+      { label: "Correlation", cell: (use) => h("span", { title: source(use) }, use.id) },
+      { label: titled("Weight", "percent"), number: true, cell: (use) => Math.round(100 * use.weight) },
+      { label: "Reason", cell: (use) => use.reason },
+    ], uses),
+    rating.tube && h("p", {}, button("Compare all correlations", compare)), holder);
+}
+
+export function ratingView(rating, request, warnings = []) {
+  return [
+    headline(rating),
+    h("p.hint", {}, "Ranges put every correlation at the low and the high end of its scatter. They hold nothing for errors in the inputs or the fouling."),
+    warningsCard([...warnings, ...rating.warnings]),
+    h("div.pair", {}, ratingPlots(rating),
+      card("Streams", valuesTable(OF_A_STREAM, sidesOf(rating).map((side) => [words(side), rating[side]]))),
+      card("Overall", valuesTable(OVERALL, [["Value", rating]]))),
+    correlationsCard(rating, request),
+  ];
+}
+
+export function sizingView(sizing) {
+  return [
+    tiles([
+      ["Length of a leg", sizing.length, "length"],
+      sizing.hairpins > 0 && ["Hairpins", String(sizing.hairpins)],
+      ["Flow needed", sizing.mass_flow, "mass_flow"],
+      ["Overdesign", sizing.overdesign, "percent"],
+      ["Fouling it can bear", sizing.allowable_fouling, "fouling"],
+    ]),
+    ratingView(sizing.rating, sizing.request, sizing.warnings),
+  ];
+}
