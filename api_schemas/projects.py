@@ -5,10 +5,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from api_schemas.base import Film, Measured, Request, Response, SquareMetres, Watts
+from api_schemas.access import Role
+from api_schemas.base import Film, Measured, Provenance, Request, Response, SquareMetres, Watts
 from api_schemas.design import DesignRequest, DesignResults
 from api_schemas.fits import FitRequest, Fits
 from api_schemas.heater import HeaterRating, HeaterRequest
+from api_schemas.problems import Problem
 from api_schemas.quantities import Name, Text
 from api_schemas.rating import Comparison, RateRequest, Rating
 from api_schemas.reduction import ReduceRequest, Reduction
@@ -63,7 +65,12 @@ class Project(Response):
     id: str
     name: str
     description: str
+    role: Role
+    """Yours."""
     created_at: datetime
+    imported_at: datetime | None
+    """If it came from a file, whose word its earlier dates and makers rest on."""
+    deleted_at: datetime | None
 
 
 class ProjectPage(Response):
@@ -117,3 +124,23 @@ class CalculationPage(Measured):
     """Newest first."""
     next_cursor: str | None
     """Pass it as `cursor` for the next page. Null on the last."""
+
+
+class Change(Response):
+    field: str
+    before: Any
+    after: Any
+    """Null, as is `before`, for a field that only one of the results has."""
+
+
+class Rerun(Response):
+    """A stored calculation's input under this version. Nothing is stored."""
+
+    stored_with: Provenance
+    rerun_with: Provenance
+    changed: bool
+    changes: list[Change]
+    """Values, in SI, that differ by more than one part in a million; up to 200 of them."""
+    result: AnyResult | None
+    error: Problem | None
+    """In place of the result, if this version refuses the input."""

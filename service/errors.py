@@ -86,3 +86,19 @@ class TooLarge(Refusal):
 
 class Conflict(Refusal):
     code = "conflict"
+
+
+class Unauthorized(Refusal):
+    code = "unauthorized"
+
+
+class Forbidden(Refusal):
+    code = "forbidden"
+
+
+class RateLimited(Refusal):
+    code = "rate_limited"
+
+
+class IdempotencyKeyReused(Refusal):
+    code = "idempotency_key_reused"

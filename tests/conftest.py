@@ -4,6 +4,8 @@ from hypothesis import HealthCheck, settings
 from tests import servers
 from tests.support import new_project
 
+DATABASES = ["sqlite", "postgresql"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -15,17 +17,32 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture
-def database_url(tmp_path):
-    """An empty database."""
-    return f"sqlite:///{tmp_path}/hairpin.db"
+@pytest.fixture(scope="session")
+def postgres():
+    with servers.Postgres() as server:
+        yield server
+
+
+def empty_database(request, folders):
+    if request.param == "postgresql":
+        return request.getfixturevalue("postgres").new_database()
+    return f"sqlite:///{folders.mktemp('database')}/hairpin.db"
+
+
+@pytest.fixture(params=DATABASES)
+def database_url(request, tmp_path_factory):
+    return empty_database(request, tmp_path_factory)
+
+
+@pytest.fixture(scope="session", params=DATABASES)
+def shared_database_url(request, tmp_path_factory):
+    return empty_database(request, tmp_path_factory)
 
 
 @pytest.fixture(scope="session")
-def client(tmp_path_factory):
-    with servers.in_thread(
-        database_url=f"sqlite:///{tmp_path_factory.mktemp('api')}/hairpin.db"
-    ) as client:
+def client(shared_database_url):
+    """Of a server that needs no key and runs no studies."""
+    with servers.in_thread(database_url=shared_database_url, study_workers=0) as client:
         yield client
 
 

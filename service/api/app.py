@@ -1,17 +1,34 @@
 """The application."""
 
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from typing import Any
 
 from fastapi import FastAPI
+from fastapi.middleware.cors import CORSMiddleware
 from fastapi_offline import FastAPIOffline
+from starlette.concurrency import run_in_threadpool
 
+from api_schemas.units import conversion
 from service import __version__, portal
-from service.api import calculating, calibrations, catalogues, operations, projects, runs, stored
+from service.api import (
+    calculating,
+    calibrations,
+    catalogues,
+    operations,
+    projects,
+    runs,
+    stored,
+    studies,
+)
+from service.api.access import Gate
+from service.api.middleware import AroundRequests
 from service.api.problems import handle_problems
 from service.errors import DatabaseUnavailable
 from service.settings import Settings
 from service.store.database import Database
+from service.studies.runner import Runner
 
 DESCRIPTION = """\
 Rates and sizes tube-in-tube heat exchangers.
@@ -20,16 +37,26 @@ A bare number is base SI: K, Pa absolute, m, kg/s, W. A string carries its unit:
 `"60 degC"`, `"3 barg"`. Responses are in SI, or with `?units=metric` or `?units=us` in the units
 that engineers read. Errors are `application/problem+json` with a stable `code`.
 Read the `warnings` of every result.
+
+On loopback no key is needed. Elsewhere, everything under `/v1` needs `Authorization: Bearer KEY`.
 """
 
 
-def create_app(settings: Settings | None = None) -> FastAPI:
+def create_app(given: Settings | None = None) -> FastAPI:
+    settings = given or Settings()
+
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        app.state.database = database = Database((settings or Settings()).database_url)
+        app.state.database = database = Database(settings.database_url)
+        app.state.gate = gate = Gate(settings, database)
         with suppress(DatabaseUnavailable):
-            database.prepare()
+            gate.refresh()
+        runner = Runner(database, settings)
+        if settings.study_workers:
+            runner.start()
         yield
+        if settings.study_workers:
+            await run_in_threadpool(runner.stop)
         database.close()
 
     app = FastAPIOffline(
@@ -44,7 +71,50 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     handle_problems(app)
-    for module in (calculating, calibrations, runs, catalogues, projects, stored, operations):
+    for module in (
+        calculating,
+        runs,
+        catalogues,
+        projects,
+        stored,
+        calibrations,
+        studies,
+        operations,
+    ):
         app.include_router(module.routes)
     portal.mount(app)
+    app.add_middleware(AroundRequests)
+    if settings.origins:
+        exposed = ["Content-Disposition", "Retry-After", "X-Request-ID"]
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.origins,
+            allow_methods=["*"],
+            allow_headers=["*"],
+            expose_headers=exposed,
+        )
+    _document_keys(app)
+    return app
+
+
+def _document_keys(app: FastAPI) -> None:
+    """The middleware checks keys, so FastAPI does not know of them."""
+    describe = app.openapi
+
+    def with_keys() -> dict[str, Any]:
+        description = describe()
+        description["components"]["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
+        description["security"] = [{"key": []}, {}]
+        return description
+
+    app.openapi = with_keys  # type: ignore[method-assign]
+
+
+def served_app() -> FastAPI:
+    """For a process that does nothing else."""
+    app = create_app()
+    conversion("mm", "diameter")  # Loads Pint before the first request has to.
+    # A batch makes many small objects, and each full collection would walk every library too.
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
     return app

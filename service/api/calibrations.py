@@ -1,24 +1,36 @@
 """A project's calibrations."""
 
 from api_schemas.fits import CalibrationPage, NewCalibration, StoredCalibration
-from service.api.routing import Id, Paging, Store, router
+from service.api.retries import Retried
+from service.api.routing import Id, Paging, Store, Who, router
 from service.store import calibrations, projects
+from service.store.retries import once
+from service.store.tables import CalibrationRow
 
 routes = router("test data", "/v1/projects/{project_id}/calibrations")
 
 
 @routes.post("", status_code=201)
-def create_calibration(project_id: Id, body: NewCalibration, database: Store) -> StoredCalibration:
+def create_calibration(
+    project_id: Id, body: NewCalibration, database: Store, caller: Who, retry: Retried
+) -> StoredCalibration:
     """Keep a stored fit under a name, for the project's ratings and sizings to use."""
     with database.writing() as session:
-        projects.find_project(session, project_id)
-        row = calibrations.add_calibration(session, project_id, body)
+        projects.open_project(session, caller, project_id, "editor")
+        row = once(
+            session,
+            retry,
+            CalibrationRow,
+            lambda: calibrations.add_calibration(session, project_id, body),
+        )
     return StoredCalibration.model_validate(row)
 
 
 @routes.get("")
-def list_calibrations(project_id: Id, wanted: Paging, database: Store) -> CalibrationPage:
+def list_calibrations(
+    project_id: Id, wanted: Paging, database: Store, caller: Who
+) -> CalibrationPage:
     with database.reading() as session:
-        projects.find_project(session, project_id)
+        projects.open_project(session, caller, project_id, "viewer")
         rows, cursor = calibrations.list_calibrations(session, project_id, wanted)
     return CalibrationPage.model_validate({"items": rows, "next_cursor": cursor})

@@ -1,10 +1,14 @@
 """Answers that are files."""
 
 import re
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO, Any
 from urllib.parse import quote
 
 from fastapi import Response
+from fastapi.responses import StreamingResponse
 
 from service.reports.spreadsheets import MEDIA_TYPES
 
@@ -35,3 +39,20 @@ def documented_as(*extensions: str) -> dict[int | str, dict[str, Any]]:
             "content": {MEDIA_TYPES[each].partition(";")[0]: binary for each in extensions},
         }
     }
+
+
+def large_download(write: Callable[[IO[bytes]], None], name: str, extension: str) -> Response:
+    """Written whole to a temporary file first, so a failure is a problem, not a cut file."""
+    with ExitStack() as stack:
+        file = stack.enter_context(TemporaryFile())
+        write(file)
+        headers = attachment(name, extension) | {"Content-Length": str(file.tell())}
+        file.seek(0)
+        stack.pop_all()
+
+    def blocks() -> Iterator[bytes]:
+        with file:
+            while block := file.read(2**20):
+                yield block
+
+    return StreamingResponse(blocks(), headers=headers, media_type=MEDIA_TYPES[extension])

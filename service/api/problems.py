@@ -8,6 +8,11 @@ from api_schemas.problems import Problem
 from service.calculations.problems import problem, refusal_problem, validation_problem
 from service.errors import Refusal
 
+_HEADERS = {
+    401: {"WWW-Authenticate": "Bearer"},
+    429: {"Retry-After": "60"},
+    503: {"Retry-After": "5"},
+}
 _PLAIN = {
     404: ("not_found", "There is no such route. /docs lists them."),
     405: ("method_not_allowed", "This route does not take that method. /docs lists what it takes."),
@@ -16,7 +21,12 @@ _PLAIN = {
 
 def problem_response(found: Problem, headers: dict[str, str] | None = None) -> Response:
     body = found.model_dump_json(exclude_none=True)
-    return Response(body, found.status, headers, media_type="application/problem+json")
+    return Response(
+        body,
+        found.status,
+        headers or _HEADERS.get(found.status),
+        media_type="application/problem+json",
+    )
 
 
 def handle_problems(app: FastAPI) -> None:
@@ -34,10 +44,9 @@ def handle_problems(app: FastAPI) -> None:
     async def plain(_: Request, error: HTTPException) -> Response:
         if isinstance(error.__cause__, Refusal):
             return problem_response(refusal_problem(error.__cause__))
+        if error.status_code == 400:
+            return problem_response(
+                problem(422, "invalid_request", f"The body cannot be read. {error.detail}")
+            )
         code, detail = _PLAIN.get(error.status_code, ("invalid_request", error.detail))
         return problem_response(problem(error.status_code, code, detail), dict(error.headers or {}))
-
-    @app.exception_handler(Exception)
-    async def bug(_: Request, __: Exception) -> Response:
-        detail = "Hairpin failed, through no fault of the request. The server's log has the cause."
-        return problem_response(problem(500, "internal_error", detail))

@@ -1,42 +1,141 @@
-"""Projects."""
+"""Projects: keeping, sharing and moving them."""
 
+from fastapi import Response, UploadFile
+
+from api_schemas.access import Identity, Members, Membership
 from api_schemas.projects import NewProject, Project, ProjectChanges, ProjectPage
-from service.api.routing import Id, Paging, Store, router
-from service.store import projects
+from service.api.downloads import documented_as, large_download
+from service.api.retries import Retried
+from service.api.routing import Id, Paging, Store, Who, router
+from service.store import projects, transfer
+from service.store.retries import once
+from service.store.tables import ProjectRow, StudyRow
+from service.studies.chunks import checked_counts
 
-routes = router("projects", "/v1/projects")
+routes = router("projects")
 
 
-@routes.post("", status_code=201)
-def create_project(body: NewProject, database: Store) -> Project:
+@routes.get("/me")
+async def get_identity(caller: Who) -> Identity:
+    """Whose key this is."""
+    return Identity.model_validate(caller)
+
+
+@routes.post("/projects", status_code=201)
+def create_project(body: NewProject, database: Store, caller: Who, retry: Retried) -> Project:
+    """Its maker is its owner."""
     with database.writing() as session:
-        project = projects.create_project(session, body.name, body.description)
-    return Project.model_validate(project)
+        row = once(
+            session,
+            retry,
+            ProjectRow,
+            lambda: projects.create_project(session, caller, body.name, body.description),
+        )
+        return projects.described(
+            session, caller, projects.open_project(session, caller, row.id, "viewer")
+        )
 
 
-@routes.get("")
-def list_projects(wanted: Paging, database: Store) -> ProjectPage:
+@routes.get("/projects")
+def list_projects(
+    wanted: Paging, database: Store, caller: Who, deleted: bool = False
+) -> ProjectPage:
+    """Those that you are a member of; with `deleted`, those that you can restore."""
     with database.reading() as session:
-        rows, cursor = projects.list_projects(session, wanted)
-    return ProjectPage.model_validate({"items": rows, "next_cursor": cursor})
+        rows, cursor = projects.list_projects(session, caller, deleted, wanted)
+        return ProjectPage(
+            items=[projects.described(session, caller, row) for row in rows], next_cursor=cursor
+        )
 
 
-@routes.get("/{project_id}")
-def get_project(project_id: Id, database: Store) -> Project:
+@routes.post("/projects/import", status_code=201)
+def import_project(file: UploadFile, database: Store, caller: Who, retry: Retried) -> Project:
+    """Make a new project from an exported file of up to 1 GiB."""
+
+    def check(parquet: bytes, study: StudyRow) -> tuple[int, int]:
+        return checked_counts(parquet, study.input)
+
+    with database.writing() as session:
+        row = once(
+            session,
+            retry,
+            ProjectRow,
+            lambda: transfer.import_project(session, caller, file.file, check),
+        )
+        return projects.described(
+            session, caller, projects.open_project(session, caller, row.id, "viewer")
+        )
+
+
+@routes.get("/projects/{project_id}")
+def get_project(project_id: Id, database: Store, caller: Who) -> Project:
     with database.reading() as session:
-        return Project.model_validate(projects.find_project(session, project_id))
+        return projects.described(
+            session, caller, projects.open_project(session, caller, project_id, "viewer")
+        )
 
 
-@routes.patch("/{project_id}")
-def update_project(project_id: Id, body: ProjectChanges, database: Store) -> Project:
+@routes.patch("/projects/{project_id}")
+def update_project(project_id: Id, body: ProjectChanges, database: Store, caller: Who) -> Project:
     """Rename a project, or change its description."""
     with database.writing() as session:
-        project = projects.find_project(session, project_id)
+        project = projects.open_project(session, caller, project_id, "editor")
         projects.change_project(project, body.name, body.description)
-    return Project.model_validate(project)
+        return projects.described(session, caller, project)
 
 
-@routes.delete("/{project_id}", status_code=204)
-def delete_project(project_id: Id, database: Store) -> None:
+@routes.delete("/projects/{project_id}", status_code=204)
+def delete_project(project_id: Id, database: Store, caller: Who) -> None:
+    """It can be restored until it is purged. Its studies pause."""
     with database.writing() as session:
-        projects.delete_project(projects.find_project(session, project_id))
+        projects.mark_deleted(projects.open_project(session, caller, project_id, "owner"), True)
+
+
+@routes.post("/projects/{project_id}/restore")
+def restore_project(project_id: Id, database: Store, caller: Who) -> Project:
+    with database.writing() as session:
+        project = projects.open_project(session, caller, project_id, "owner", deleted=None)
+        projects.mark_deleted(project, False)
+        return projects.described(session, caller, project)
+
+
+@routes.post("/projects/{project_id}/purge", status_code=204)
+def purge_project(project_id: Id, database: Store, caller: Who) -> None:
+    """Remove a deleted project and all that it holds, for good."""
+    with database.writing() as session:
+        projects.purge_project(
+            session, projects.open_project(session, caller, project_id, "owner", deleted=None)
+        )
+
+
+@routes.get(
+    "/projects/{project_id}/export", response_class=Response, responses=documented_as("hairpin")
+)
+def export_project(project_id: Id, database: Store, caller: Who) -> Response:
+    """Its calculations, calibrations and studies, as one file that any later version imports."""
+    with database.reading() as session:
+        project = projects.open_project(session, caller, project_id, "viewer")
+        return large_download(
+            lambda file: transfer.export_project(session, project, file), project.name, "hairpin"
+        )
+
+
+@routes.get("/projects/{project_id}/members")
+def list_members(project_id: Id, database: Store, caller: Who) -> Members:
+    with database.reading() as session:
+        projects.open_project(session, caller, project_id, "viewer")
+        return Members.model_validate({"items": projects.list_members(session, project_id)})
+
+
+@routes.put("/projects/{project_id}/members/{user}", status_code=204)
+def set_member(project_id: Id, user: Id, body: Membership, database: Store, caller: Who) -> None:
+    with database.writing() as session:
+        projects.open_project(session, caller, project_id, "owner")
+        projects.set_role(session, project_id, user, body.role)
+
+
+@routes.delete("/projects/{project_id}/members/{user}", status_code=204)
+def remove_member(project_id: Id, user: Id, database: Store, caller: Who) -> None:
+    with database.writing() as session:
+        projects.open_project(session, caller, project_id, "owner")
+        projects.set_role(session, project_id, user, None)

@@ -14,6 +14,7 @@ from api_schemas.units import UnitSystem
 from service.calculations.reading import read_json
 from service.errors import InvalidRequest, UnsupportedMediaType
 from service.store.database import Database
+from service.store.keys import Caller
 from service.store.paging import PageRequest
 from service.wording import suggestion
 
@@ -85,6 +86,11 @@ async def _database(request: Request) -> Database:
     return database
 
 
+async def _caller(request: Request) -> Caller:
+    caller: Caller = request.scope["caller"]
+    return caller
+
+
 async def _page_request(
     limit: Annotated[int, Query(ge=1, le=500)] = 50,
     cursor: Annotated[
@@ -98,6 +104,7 @@ async def _page_request(
     return PageRequest(limit, cursor, search)
 
 
+Who = Annotated[Caller, Depends(_caller)]
 Store = Annotated[Database, Depends(_database)]
 Paging = Annotated[PageRequest, Depends(_page_request)]
 Units = Annotated[UnitSystem, Query(description="The units of the response.")]

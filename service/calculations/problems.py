@@ -9,7 +9,10 @@ from service.errors import InvalidRequest, Refusal
 
 MOST_LISTED = 20
 _STATUS = {
+    "unauthorized": 401,
+    "forbidden": 403,
     "not_found": 404,
+    "rate_limited": 429,
     "conflict": 409,
     "too_large": 413,
     "unsupported_media_type": 415,

@@ -10,7 +10,7 @@ from api_schemas.streams import Inlet
 from service.calculations.calibrations import with_calibrations
 from service.calculations.fields import accepted, under
 from service.calculations.geometry import geometry_of
-from service.calculations.problems import refusal_problem, validation_problem
+from service.calculations.problems import InvalidFields, refusal_problem
 from service.calculations.provenance import PROVENANCE
 from service.calculations.streams import input_notices, stream_of
 from service.errors import InvalidRequest, Refusal
@@ -40,11 +40,7 @@ def with_options(case: Case, options: Options) -> Case:
     return with_calibrations(case, options.calibrations)
 
 
-def response_fields(
-    rated: results.Rating | results.HeaterRating, **streams: Inlet
-) -> dict[str, object]:
-    """The core's result, with the warnings about the caller's input and the versions."""
-    fields: dict[str, object] = {name: getattr(rated, name) for name in rated.__slots__}
+def input_warnings(rated: results.Rating | results.HeaterRating, **streams: Inlet) -> list[Notice]:
     notices: list[Notice] = []
     side: Side
     for side in ("tube", "annulus"):
@@ -52,7 +48,15 @@ def response_fields(
             ends = getattr(rated, side)
             hottest = max(ends.inlet_temperature, ends.outlet_temperature)
             notices += input_notices(streams[side], side, hottest)
-    if notices:
+    return notices
+
+
+def response_fields(
+    rated: results.Rating | results.HeaterRating, **streams: Inlet
+) -> dict[str, object]:
+    """The core's result, with the warnings about the caller's input and the versions."""
+    fields: dict[str, object] = {name: getattr(rated, name) for name in rated.__slots__}
+    if notices := input_warnings(rated, **streams):
         fields["warnings"] = sorted([*rated.warnings, *notices], key=by_severity)
     return fields | {"provenance": PROVENANCE}
 
@@ -65,20 +69,22 @@ def rate_one(request: RateRequest) -> Rating:
     return rating_response(accepted(rate([case_of(request)])[0]), request.tube, request.annulus)
 
 
-def rate_many(requests: Sequence[RateRequest]) -> list[results.Rating | Refusal]:
+def rate_many(
+    requests: Sequence[RateRequest | Refusal], most_cells: int | None = MOST_BATCH_CELLS
+) -> list[results.Rating | Refusal]:
     outcomes: dict[int, results.Rating | Refusal] = {}
     cases: dict[int, Case] = {}
     for number, request in enumerate(requests):
         try:
-            cases[number] = case_of(request)
+            cases[number] = case_of(accepted(request))
         except Refusal as refusal:
             outcomes[number] = refusal
     cells = sum(
         (case.cells or default_cells(case)) * case.geometry.sections for case in cases.values()
     )
-    if cells > MOST_BATCH_CELLS:
+    if most_cells and cells > most_cells:
         raise InvalidRequest(
-            f"These cases have {cells:,} cells, and a batch may have {MOST_BATCH_CELLS:,}. "
+            f"These cases have {cells:,} cells, and a batch may have {most_cells:,}. "
             "Send them in smaller batches.",
             "cases",
         )
@@ -88,13 +94,15 @@ def rate_many(requests: Sequence[RateRequest]) -> list[results.Rating | Refusal]
 
 def rate_batch(batch: BatchRequest) -> BatchResults:
     given: Sequence[RateRequest | ValidationError] = batch.cases
-    outcomes = iter(rate_many([case for case in given if isinstance(case, RateRequest)]))
+    requests = [
+        InvalidFields(each.errors()) if isinstance(each, ValidationError) else each
+        for each in given
+    ]
     items = []
-    for case in given:
-        if isinstance(case, ValidationError):
-            items.append(BatchItem(error=validation_problem(case.errors())))
-        elif isinstance(outcome := next(outcomes), Refusal):
+    for request, outcome in zip(requests, rate_many(requests), strict=True):
+        if isinstance(outcome, Refusal):
             items.append(BatchItem(error=refusal_problem(outcome)))
         else:
-            items.append(BatchItem(result=rating_response(outcome, case.tube, case.annulus)))
+            valid = accepted(request)
+            items.append(BatchItem(result=rating_response(outcome, valid.tube, valid.annulus)))
     return BatchResults(results=items)

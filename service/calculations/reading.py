@@ -1,14 +1,21 @@
 """JSON as people really save it, for requests and for the command's files alike."""
 
 import json
+import re
 from typing import Any, TypeVar
 
+import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from service.calculations.problems import InvalidFields
 from service.errors import InvalidRequest
 
 Model = TypeVar("Model", bound=BaseModel)
+DEEPEST = 32
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.S)
+# Each bracket becomes +1 or -1, and all else is dropped.
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
 
 
 def _decoded(data: bytes) -> str:
@@ -33,10 +40,20 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
+def _depth(text: str) -> int:
+    brackets = np.frombuffer(
+        text.encode(errors="replace").translate(_STEPS, _NOT_BRACKETS), np.int8
+    )
+    return int(brackets.cumsum(dtype=np.int32).max(initial=0))
+
+
 def read_json(data: bytes) -> Any:
     text = _decoded(data)
     if not text.strip():
         raise InvalidRequest("There is no JSON at all. Give a request such as those in examples/.")
+    # Most requests have too few brackets to be worth measuring.
+    if text.count("[") + text.count("{") > DEEPEST and _depth(_STRING.sub("", text)) > DEEPEST:
+        raise InvalidRequest(f"The JSON is nested more than {DEEPEST} deep, which no request is.")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -45,8 +62,8 @@ def read_json(data: bytes) -> Any:
             f"column {error.colno}. JSON takes straight double quotes and decimal points, and no "
             "comments or trailing commas."
         ) from None
-    except (RecursionError, ValueError):
-        raise InvalidRequest("The JSON is nested too deeply, or holds too long a number.") from None
+    except ValueError:
+        raise InvalidRequest("The JSON holds too long a number.") from None
 
 
 def validated(model: type[Model], data: Any) -> Model:

@@ -3,14 +3,18 @@
 import json
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
 from api_schemas.units import UnitSystem
 from service.errors import InvalidRequest, Refusal
+
+if TYPE_CHECKING:
+    from service.settings import Settings
+    from service.store.database import Database
 
 LARGEST_FILE = 32 * 2**20
 
@@ -59,3 +63,32 @@ def show(kind: str, result: dict[str, Any], as_json: bool, units: UnitSystem | N
     system = units or (UnitSystem.SI if as_json else UnitSystem.METRIC)
     result = in_units(KINDS[kind].response, result, system)
     print(json.dumps(result, indent=2) if as_json else as_text(kind, result))
+
+
+def read_settings() -> "Settings":
+    from pydantic import ValidationError
+
+    from service.settings import Settings
+
+    try:
+        return Settings()
+    except ValidationError as error:
+        fail(
+            " ".join(
+                f"HAIRPIN_{str(each['loc'][0]).upper()}: {each['msg']}." for each in error.errors()
+            )
+        )
+
+
+@contextmanager
+def open_database(settings: "Settings") -> Iterator["Database"]:
+    """Migrated. A setting that can never work ends the command."""
+    from service.store.database import Database, UnusableDatabase
+    from service.store.migrations import NewerDatabase
+
+    try:
+        with closing(Database(settings.database_url)) as database:
+            database.prepare()
+            yield database
+    except (UnusableDatabase, NewerDatabase) as error:
+        fail(str(error))

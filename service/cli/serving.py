@@ -1,38 +1,63 @@
 """Commands for the HTTP service."""
 
 import json
+import logging.config
+import os
+import sys
+from contextlib import suppress
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
 
-from service.cli.common import fail
+from service import logs
+from service.cli.common import open_database, read_settings
+from service.errors import DatabaseUnavailable
 
 commands = typer.Typer()
+
+GRACE_SECONDS = 30
 
 
 @commands.command()
 def serve(
-    host: str = "127.0.0.1",
+    host: Annotated[
+        str, typer.Option(help="Any but a loopback address turns keys on.")
+    ] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535)] = 8000,
     workers: Annotated[int, typer.Option(min=1, max=64)] = 1,
 ) -> None:
-    """Migrate the database and serve."""
+    """Migrate the database, and serve the API and the portal."""
     import uvicorn
 
-    from service.errors import DatabaseUnavailable
-    from service.settings import Settings
-    from service.store.database import Database, UnusableDatabase
-    from service.store.migrations import NewerDatabase
+    from service.hosts import is_loopback
 
-    try:
-        database = Database(Settings().database_url)
-        database.prepare()
-        database.close()
-    except (UnusableDatabase, NewerDatabase) as error:
-        fail(str(error))
-    except DatabaseUnavailable:
-        pass  # It is logged; the service starts, and migrates when the database answers.
-    uvicorn.run("service.api.app:create_app", factory=True, host=host, port=port, workers=workers)
+    if not is_loopback(host):
+        os.environ["HAIRPIN_AUTH"] = "keys"
+    settings = read_settings()
+    log_config = logs.configuration(settings.log_level)
+    logging.config.dictConfig(log_config)
+    # If the database is down that is logged; the service starts, and migrates when it answers.
+    with suppress(DatabaseUnavailable), open_database(settings):
+        pass
+    if sys.stderr.isatty():
+        needs = " It needs a key: hairpin keys create NAME --admin" * (settings.auth == "keys")
+        print(f"Hairpin is starting at http://{host}:{port}.{needs}", file=sys.stderr)
+    with TemporaryDirectory(prefix="hairpin-metrics-") as folder:
+        if workers > 1:
+            os.environ.setdefault("PROMETHEUS_MULTIPROC_DIR", folder)
+        uvicorn.run(
+            "service.api.app:served_app",
+            factory=True,
+            host=host,
+            port=port,
+            workers=workers,
+            log_config=log_config,
+            access_log=False,
+            timeout_graceful_shutdown=GRACE_SECONDS,
+            # A worker that is loading CoolProp cannot answer its supervisor for some seconds.
+            timeout_worker_healthcheck=60,
+        )
 
 
 @commands.command()

@@ -15,6 +15,7 @@ TableFormat = Literal["csv", "xlsx"]
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "hairpin": "application/octet-stream",
     "pdf": "application/pdf",
     "parquet": "application/vnd.apache.parquet",
 }

@@ -14,6 +14,7 @@ from service.store.tables import CalculationRow
 def add_calculation(
     session: Session,
     project_id: str,
+    user: str | None,
     new: NewCalculation,
     result: dict[str, Any],
     headline: Headline,
@@ -28,6 +29,7 @@ def add_calculation(
         project_id=project_id,
         name=new.name,
         search_name=searchable(new.name),
+        created_by=user,
         kind=new.kind,
         revision=revision,
         revision_of=new.revision_of,

@@ -16,6 +16,7 @@ from service.errors import DatabaseUnavailable
 from service.store.migrations import migrate
 
 PATIENCE = 30  # seconds that a writer waits for its turn
+RESPITE = 0.5  # seconds
 _log = logging.getLogger("hairpin.store")
 # Alembic keeps its context in module globals.
 _MIGRATING = threading.Lock()
@@ -30,6 +31,7 @@ class Database:
         self.engine = _engine(url)
         self.is_sqlite = self.engine.dialect.name == "sqlite"
         self._migrated = False
+        self._down_until = 0.0
         # SQLite's waiting writers poll, and under load some would starve. Threads queue here.
         self._turn: AbstractContextManager[Any] = (
             threading.Lock() if self.is_sqlite else nullcontext()
@@ -39,7 +41,7 @@ class Database:
         """Migrate, unless that is done. A database that is down at start-up is migrated later."""
         if self._migrated:
             return
-        with _translated(), self.engine.connect() as connection, _MIGRATING:
+        with self._guarded(), self.engine.connect() as connection, _MIGRATING:
             if not self._migrated:
                 with connection.execution_options(writing=True).begin():
                     migrate(connection)
@@ -48,7 +50,7 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Session]:
         self.prepare()
-        with _translated(), Session(self.engine, expire_on_commit=False) as session:
+        with self._guarded(), Session(self.engine, expire_on_commit=False) as session:
             yield session
 
     @contextmanager
@@ -56,7 +58,7 @@ class Database:
         """One transaction, which is on disk when the block ends."""
         self.prepare()
         engine = self.engine.execution_options(writing=True)
-        with _translated(), self._turn, Session(engine, expire_on_commit=False) as session:
+        with self._guarded(), self._turn, Session(engine, expire_on_commit=False) as session:
             yield session
             session.commit()
 
@@ -67,18 +69,24 @@ class Database:
     def close(self) -> None:
         self.engine.dispose()
 
-
-@contextmanager
-def _translated() -> Iterator[None]:
-    try:
-        yield
-    except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
-        cause = str(getattr(error, "orig", error)).splitlines()[0]
-        _log.warning("The database is unavailable: %s", cause)
-        raise DatabaseUnavailable(
-            "The database is unavailable. Try again shortly; calculations that are not stored "
-            "still work."
-        ) from error
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """For a moment after a failure callers are refused at once, and do not each wait for it."""
+        unavailable = (
+            "The database is unavailable. Try again shortly; calculations that are not "
+            "stored still work."
+        )
+        if time.monotonic() < self._down_until:
+            raise DatabaseUnavailable(unavailable)
+        try:
+            yield
+        except (exc.OperationalError, exc.InterfaceError, exc.TimeoutError) as error:
+            self._down_until = time.monotonic() + RESPITE
+            _log.warning(
+                "The database is unavailable: %s",
+                str(getattr(error, "orig", error)).partition("\n")[0],
+            )
+            raise DatabaseUnavailable(unavailable) from error
 
 
 def _engine(text: str) -> Engine:

@@ -43,6 +43,7 @@ class ProjectRow(Named, table=True):
     __tablename__ = "projects"
 
     description: str = ""
+    imported_at: datetime | None = Field(default=None, sa_type=Instant)
     deleted_at: datetime | None = Field(default=None, sa_type=Instant)
 
 
@@ -51,6 +52,7 @@ class CalculationRow(Named, table=True):
     __table_args__ = (Index("calculations_by_project", "project_id", "number"),)
 
     project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
+    created_by: str | None = None
     kind: str
     revision: int = 1
     revision_of: str | None = None
@@ -66,3 +68,66 @@ class CalibrationRow(Named, table=True):
     project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
     calculation_id: str
     laws: list[dict[str, Any]] = Field(sa_type=JSON)
+
+
+class StudyRow(Named, table=True):
+    __tablename__ = "studies"
+    __table_args__ = (
+        Index("studies_by_project", "project_id", "number"),
+        Index("studies_by_status", "status"),
+    )
+
+    project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
+    created_by: str | None = None
+    input: dict[str, Any] = Field(sa_type=JSON)
+    versions: str
+    """Those that its chunks were computed with."""
+    status: str = "queued"
+    detail: str | None = None
+    cases: int
+    finished_cases: int = 0
+    refused_cases: int = 0
+    failures: int = 0
+    runner: str | None = None
+    leased_until: datetime | None = Field(default=None, sa_type=Instant)
+
+
+class ChunkRow(SQLModel, table=True):
+    __tablename__ = "study_chunks"
+
+    study_id: str = Field(foreign_key="studies.id", ondelete="CASCADE", primary_key=True)
+    place: int = Field(primary_key=True)
+    parquet: bytes
+
+
+class KeyRow(SQLModel, table=True):
+    __tablename__ = "api_keys"
+
+    id: str = Field(primary_key=True)
+    digest: str = Field(unique=True)
+    user: str
+    administrator: bool
+    created_at: datetime = Field(default_factory=now, sa_type=Instant)
+    revoked_at: datetime | None = Field(default=None, sa_type=Instant)
+
+
+class MemberRow(SQLModel, table=True):
+    __tablename__ = "members"
+    __table_args__ = (Index("members_by_user", "user"),)
+
+    project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE", primary_key=True)
+    user: str = Field(primary_key=True)
+    role: str
+
+
+class RetryRow(SQLModel, table=True):
+    """What an Idempotency-Key created."""
+
+    __tablename__ = "retries"
+    __table_args__ = (Index("retries_by_project", "project_id"),)
+
+    digest: str = Field(primary_key=True)
+    """Of the user and the key."""
+    fingerprint: str
+    project_id: str = Field(foreign_key="projects.id", ondelete="CASCADE")
+    created_id: str

@@ -24,7 +24,9 @@ WATER = example("rate-water")
 ROUTES = {"batch": "rate/batch", "heater": "rate/heater", "size_heater": "size/heater"}
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("examples/*.json")))
+@pytest.mark.parametrize(
+    "name", sorted(path.stem for path in ROOT.glob("examples/*.json") if "study" not in path.stem)
+)
 def test_every_example_is_answered_in_si_and_us_units(client, name):
     kind = name.partition("-")[0]
     for units in ("si", "us"):

@@ -1,5 +1,8 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
+from service.properties import fouling
 from tests.support import changed, example, ok, problem, run
 
 WATER = example("rate-water")
@@ -34,6 +37,8 @@ def test_a_project_is_renamed_and_deleted(client, project):
         ("size", "size-water"),
         ("size_heater", "size_heater-water"),
         ("design", "design-water"),
+        ("reduce", "reduce-water"),
+        ("fit", "fit-water"),
     ],
 )
 def test_every_kind_is_stored_with_its_input_as_sent(client, project, kind, name):
@@ -44,7 +49,9 @@ def test_every_kind_is_stored_with_its_input_as_sent(client, project, kind, name
     assert ok(client.get(f"{project}/calculations/{stored['id']}")) == stored
     metric = ok(client.get(f"{project}/calculations/{stored['id']}?units=metric"))
     assert metric["result"]["units"]["power"] == "kW"
-    assert metric["headline"]["duty"] == pytest.approx(stored["headline"]["duty"] / 1e3)
+    if kind not in ("reduce", "fit"):
+        assert metric["headline"]["duty"] == pytest.approx(stored["headline"]["duty"] / 1e3)
+    assert ok(client.post(f"{project}/calculations/{stored['id']}/rerun"))["changed"] is False
 
 
 def test_a_calculation_cannot_be_changed_only_revised(client, project):
@@ -101,3 +108,62 @@ def test_a_bad_name_is_refused(client, name):
 )
 def test_bad_paging_is_refused(client, query):
     problem(client.get(f"/v1/projects?{query}"))
+
+
+def test_deleting_can_be_undone_until_the_project_is_purged(client, project):
+    stored = store(client, project)
+    problem(client.post(f"{project}/purge"), 409, "conflict")
+    client.delete(project)
+    assert project.endswith(ok(client.get("/v1/projects?deleted=true"))["items"][0]["id"])
+    ok(client.post(f"{project}/restore"))
+    assert ok(client.get(f"{project}/calculations/{stored['id']}")) == stored
+    client.delete(project)
+    assert client.post(f"{project}/purge").status_code == 204
+    problem(client.post(f"{project}/restore"), 404)
+
+
+def test_simultaneous_retries_create_one_thing(client, project):
+    body, headers = {"name": "E-1", "kind": "rate", "input": WATER}, {"Idempotency-Key": project}
+    with ThreadPoolExecutor(8) as pool:
+        answers = list(
+            pool.map(
+                lambda _: ok(
+                    client.post(f"{project}/calculations", json=body, headers=headers), 201
+                ),
+                range(8),
+            )
+        )
+    assert answers == answers[:1] * 8
+    assert len(ok(client.get(f"{project}/calculations"))["items"]) == 1
+    problem(
+        client.post(f"{project}/calculations", json=body | {"name": "E-2"}, headers=headers),
+        code="idempotency_key_reused",
+    )
+
+
+def test_every_creating_route_can_be_retried(client, project):
+    fit = store(client, project, kind="fit", given=example("fit-water"))
+    requests = {
+        "/v1/projects": {"json": {"name": "Once"}},
+        "/v1/projects/import": {"files": {"file": client.get(f"{project}/export").content}},
+        f"{project}/calibrations": {"json": {"name": "Rig", "calculation_id": fit["id"]}},
+        f"{project}/studies": {"json": example("study-water")},
+    }
+    for path, options in requests.items():
+        first, again = (
+            ok(client.post(path, **options, headers={"Idempotency-Key": project + path}), 201)
+            for _ in range(2)
+        )
+        assert first == again
+
+
+def test_a_rerun_says_what_changed(client, project, monkeypatch):
+    stored = store(client, project, given=changed(WATER, tube__fouling="city_water"))
+    monkeypatch.setitem(
+        fouling._BY_NAME, "citywater", fouling.Fouling("city_water", 3e-4, "Revised")
+    )
+    rerun = ok(client.post(f"{project}/calculations/{stored['id']}/rerun"))
+    changes = {change["field"]: (change["before"], change["after"]) for change in rerun["changes"]}
+    assert rerun["changed"] and changes["tube.fouling"] == (176e-6, 3e-4)
+    assert "area" not in changes
+    assert ok(client.get(f"{project}/calculations/{stored['id']}")) == stored

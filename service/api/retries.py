@@ -1,0 +1,40 @@
+"""The Idempotency-Key of a request that creates something."""
+
+import json
+from hashlib import file_digest, sha256
+from typing import Annotated, Any
+
+from fastapi import Depends, Header, Request
+from starlette.concurrency import run_in_threadpool
+
+from service.store.retries import Retry
+
+_DESCRIPTION = (
+    "Any text that is unique to this request. A repeat of it returns what the first created."
+)
+
+
+async def _retry(
+    request: Request,
+    idempotency_key: Annotated[
+        str | None, Header(min_length=1, max_length=255, description=_DESCRIPTION)
+    ] = None,
+) -> Retry | None:
+    if idempotency_key is None:
+        return None
+    content: object
+    if request.headers.get("content-type", "").startswith("multipart/"):
+        upload: Any = getattr((await request.form()).get("file"), "file", None)
+        if upload is None:
+            return None
+        content = (await run_in_threadpool(file_digest, upload, "sha256")).hexdigest()
+        upload.seek(0)
+    else:
+        content = await request.json() if await request.body() else None
+    owner, asked = [request.scope["caller"].user, idempotency_key], [request.url.path, content]
+    return Retry(
+        *(sha256(json.dumps(each, sort_keys=True).encode()).hexdigest() for each in (owner, asked))
+    )
+
+
+Retried = Annotated[Retry | None, Depends(_retry)]

@@ -1,0 +1,49 @@
+"""A stored calculation's input under this version, and what that changes."""
+
+from collections.abc import Iterator
+from itertools import islice, zip_longest
+from math import isclose
+from typing import Any
+
+from api_schemas.projects import Change, Rerun
+from service.calculations.kinds import KINDS
+from service.calculations.problems import refusal_problem
+from service.calculations.provenance import PROVENANCE
+from service.errors import Refusal
+
+MOST_CHANGES = 200
+# They differ from one version to another without changing any answer.
+_IGNORED = ("provenance", "solver", "units", "message", "reason")
+
+
+def rerun(kind: str, given: dict[str, Any], stored: dict[str, Any]) -> Rerun:
+    result, error, changes = None, None, []
+    try:
+        result = KINDS[kind].run(given)
+        changes = list(islice(_changes(stored, result, ()), MOST_CHANGES))
+    except Refusal as refusal:
+        error = refusal_problem(refusal)
+    return Rerun(
+        stored_with=stored["provenance"],
+        rerun_with=PROVENANCE,
+        changed=bool(changes or error),
+        changes=changes,
+        result=result,
+        error=error,
+    )
+
+
+def _changes(before: Any, after: Any, path: tuple[object, ...]) -> Iterator[Change]:
+    if isinstance(before, dict) and isinstance(after, dict):
+        for name in before | after:
+            if name not in _IGNORED:
+                yield from _changes(before.get(name), after.get(name), (*path, name))
+    elif isinstance(before, list) and isinstance(after, list):
+        for place, pair in enumerate(zip_longest(before, after)):
+            yield from _changes(*pair, (*path, place))
+    elif before != after and not (
+        isinstance(before, float)
+        and isinstance(after, float)
+        and isclose(before, after, rel_tol=1e-6, abs_tol=1e-9)
+    ):
+        yield Change(field=".".join(map(str, path)), before=before, after=after)

@@ -1,0 +1,1 @@
+"""Long sweeps of a rating, run in chunks on an executor."""
