@@ -3,13 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint docs bench
+.PHONY: run test lint contract docs bench
 
 run: $(VENV)/installed
 	$(BIN)/hairpin serve
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -q -n 2 -rs
+	$(BIN)/pytest -q -n 2 --dist worksteal -rs
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -17,14 +17,19 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+contract: $(VENV)/installed-contract
+	$(BIN)/pytest -q -n 2 --dist loadfile tests/contract
+
 # Rewrites the files that are made from the code. Tests fail while one is stale.
 docs: $(VENV)/installed-dev
 	$(BIN)/hairpin openapi > openapi.json
+	$(BIN)/hairpin correlations > docs/correlations.md
 	$(BIN)/hairpin validate --write docs > /dev/null
 
 bench: $(VENV)/installed-dev
-	$(BIN)/python -m benchmarks.batch
-	$(BIN)/python -m benchmarks.design
+	set -e; for name in batch design reduction serving storing studies; do \
+		$(BIN)/python -m benchmarks.$$name; \
+	done
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Hairpin needs Python 3.11 or later." if sys.version_info < (3, 11) else 0)'
@@ -39,3 +44,7 @@ $(VENV)/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing into $(VENV), with the test tools."
 	$(PIP) --editable '.[dev]'
 	@touch $@ $(VENV)/installed
+
+$(VENV)/installed-contract: $(VENV)/installed-dev
+	$(PIP) --editable '.[dev,contract]'
+	@touch $@

@@ -2,7 +2,9 @@
 
 import resource
 from collections.abc import Callable
+from http.client import HTTPConnection
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 
@@ -50,3 +52,34 @@ def scalar_seconds() -> float:
 def peak_megabytes() -> float:
     """Of this process, on Linux."""
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def request_for(case: Case) -> dict[str, Any]:
+    """One of the water cases, as a caller would send it."""
+    geometry = case.geometry
+    streams: dict[str, Any] = {
+        side: {
+            "fluid": "water",
+            "mass_flow": case.stream(side).mass_flow,
+            "inlet_temperature": case.stream(side).inlet_temperature,
+            "inlet_pressure": case.stream(side).inlet_pressure,
+        }
+        for side in case.sides
+    }
+    inner = {"inner_diameter": 0.014485, "outer_diameter": 0.0159, "conductivity": 390}
+    return {
+        "geometry": {
+            "inner_tube": inner,
+            "outer_tube": {"inner_diameter": geometry.shell_diameter},
+            "length": geometry.length,
+        },
+        "options": {"policy": case.policy},
+        **streams,
+    }
+
+
+def post(connection: HTTPConnection, path: str, body: bytes) -> tuple[int, bytes]:
+    """The standard library's client, which takes the least of the cores that the server needs."""
+    connection.request("POST", path, body, {"Content-Type": "application/json"})
+    response = connection.getresponse()
+    return response.status, response.read()

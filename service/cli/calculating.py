@@ -43,3 +43,11 @@ def validate(
     print(document.markdown(found), end="")
     if write:
         document.write(found, write)
+
+
+@commands.command()
+def correlations() -> None:
+    """Print every correlation, with its formula, envelope, source and scatter."""
+    from service.reports.correlations import correlations_page
+
+    print(correlations_page(), end="")

@@ -2,7 +2,7 @@ import io
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument, PdfImage
 
 from api_schemas.projects import Calculation
 from api_schemas.units import UnitSystem
@@ -34,7 +34,7 @@ def sheet_of(name, system=UnitSystem.METRIC, title="E-101", edit=lambda result: 
 
 def text_of(pdf):
     return " ".join(
-        " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split()
+        " ".join(page.get_textpage().get_text_range() for page in PdfDocument(pdf)).split()
     )
 
 
@@ -63,7 +63,8 @@ def test_a_pdf_has_every_part_of_a_specification_sheet():
     ):
         assert words in text
     assert AWKWARD.replace(" ", "") in text.replace(" ", "")
-    assert sum(len(page.images) for page in PdfReader(io.BytesIO(pdf)).pages) >= 2
+    parts = [each for page in PdfDocument(pdf) for each in page.get_objects()]
+    assert sum(isinstance(each, PdfImage) for each in parts) == 2
 
 
 def test_a_character_that_no_font_has_is_not_dropped():

@@ -12,7 +12,7 @@ export const units = {
 };
 
 const OWN = { percent: { name: "%", scale: 0.01, offset: 0 } };
-const entry = (dimension) => OWN[dimension] ?? catalogue.units[units.system][dimension] ?? { name: "", scale: 1, offset: 0 };
+const entry = (dimension) => OWN[dimension] ?? catalogue.units?.[units.system][dimension] ?? { name: "", scale: 1, offset: 0 };
 
 export const unit = (dimension) => entry(dimension).name;
 export const toSi = (value, dimension) => value * entry(dimension).scale + entry(dimension).offset;
