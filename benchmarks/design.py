@@ -4,20 +4,21 @@ import json
 from functools import partial
 
 from api_schemas.design import DesignRequest
-from benchmarks.workload import peak_megabytes, scalar_seconds, seconds
+from benchmarks.workload import against_scalar, peak_megabytes
 from service.calculations.design import design
+from service.collector import spare_the_libraries
 from service.shipped import shipped
 
 
 def main() -> None:
-    baseline = scalar_seconds()
+    spare_the_libraries()
     for path in sorted(shipped("examples").glob("design-*.json")):
         request = DesignRequest.model_validate(json.loads(path.read_bytes()))
         result = design(request)
-        taken = seconds(partial(design, request), repeats=3)
+        taken = against_scalar(partial(design, request), repeats=5)
         print(
             f"{path.stem}: {result.candidates:,} candidates, {result.rated:,} ratings, "
-            f"{taken:.2f} s, as long as {taken / baseline:.0f} scalar ratings (target 200)"
+            f"{taken.seconds:.2f} s, as long as {1 / taken.speed:.0f} scalar ratings (target 200)"
         )
     print(f"peak memory: {peak_megabytes():.0f} MB (target 500)")
 

@@ -7,6 +7,7 @@ from api_schemas.runs import ImportOptions
 from benchmarks.workload import seconds
 from service.calculations.importing.runs import import_runs
 from service.calculations.kinds import KINDS
+from service.collector import spare_the_libraries
 from service.shipped import shipped
 
 
@@ -17,6 +18,7 @@ def import_and_reduce(data: bytes) -> None:
 
 
 def main() -> None:
+    spare_the_libraries()
     _, header, *rows = (
         (shipped("examples") / "mehrabian-runs.csv").read_bytes().splitlines(keepends=True)
     )

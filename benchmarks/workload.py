@@ -3,8 +3,9 @@
 import resource
 from collections.abc import Callable
 from http.client import HTTPConnection
+from statistics import median
 from time import perf_counter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -43,10 +44,22 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def scalar_seconds() -> float:
-    """For one rating by the baseline."""
-    cases = water_cases(40, "handbook")
-    return seconds(lambda: [scalar_duty(case) for case in cases], repeats=3) / len(cases)
+class Timing(NamedTuple):
+    seconds: float
+    """For one case."""
+    speed: float
+    """How many times faster that is than the scalar loop."""
+
+
+def against_scalar(work: Callable[[], object], cases: int = 1, repeats: int = 9) -> Timing:
+    """The medians of runs that alternate with the baseline, so that both meet the same noise."""
+    sample = water_cases(20, "handbook")
+    times, speeds = [], []
+    for _ in range(repeats):
+        baseline = seconds(lambda: [scalar_duty(case) for case in sample], 1) / len(sample)
+        times.append(seconds(work, 1) / cases)
+        speeds.append(baseline / times[-1])
+    return Timing(median(times), median(speeds))
 
 
 def peak_megabytes() -> float:

@@ -1,6 +1,5 @@
 """The application."""
 
-import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from typing import Any
@@ -25,6 +24,7 @@ from service.api import (
 from service.api.access import Gate
 from service.api.middleware import AroundRequests
 from service.api.problems import handle_problems
+from service.collector import spare_the_libraries
 from service.errors import DatabaseUnavailable
 from service.settings import Settings
 from service.store.database import Database
@@ -114,7 +114,5 @@ def served_app() -> FastAPI:
     """For a process that does nothing else."""
     app = create_app()
     conversion("mm", "diameter")  # Loads Pint before the first request has to.
-    # A batch makes many small objects, and each full collection would walk every library too.
-    gc.freeze()
-    gc.set_threshold(50_000, 10, 10)
+    spare_the_libraries()
     return app

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, clamp, indicator, smoothstep
+from service.arrays import Array, clamp, indicator, smoothstep, some
 from service.correlations.flow import LABELS, ONE, Flow
 
 # Limits are printed to about three figures, and a paper's own rig must not fall outside them.
@@ -68,7 +68,7 @@ class Envelope:
         """The flow moved the least that puts it inside every range."""
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
-            inside = clamp(value, low, high)
+            inside = clamp(value, float(low), float(high))
             if name == "annular_parameter":
                 flow = flow._replace(length_ratio=flow.length_ratio * inside / value)
             elif name == "buoyancy_parameter":
@@ -87,7 +87,7 @@ class Envelope:
             if condition != "round_tube":
                 weight = weight * _holds(condition, flow)
         for name, (below, above) in fades.items():
-            if not np.count_nonzero(weight):
+            if not some(weight):
                 break
             weight = weight * fade(flow.group(name), *self.ranges[name], below, above)
         return weight
@@ -97,7 +97,7 @@ def fade(value: Array, low: float, high: float, below: float, above: float) -> A
     position = np.log(value + 1e-300)
     under = (log(low * (1 - ROUNDING)) - position) / log(below)
     over = (position - log(high * (1 + ROUNDING))) / log(above)
-    return smoothstep(1 - np.maximum(under, over))
+    return smoothstep(1 - clamp(under, over, 1.0))
 
 
 def _holds(condition: Condition, flow: Flow) -> Array:

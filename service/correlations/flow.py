@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, lone
 
-ONE: Array = np.ones(())
-ZERO: Array = np.zeros(())
+ONE = lone(1)
+ZERO = lone(0)
 # Stands for an endless length, or a bend of endless radius, without infinity's arithmetic.
-ENDLESS: Array = np.full((), 1e30)
+ENDLESS = lone(1e30)
 
 
 class Flow(NamedTuple):

@@ -4,7 +4,7 @@ from math import log
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, clamp, some
 from service.correlations.envelope import Envelope
 from service.correlations.flow import Flow
 from service.correlations.registry import ANNULUS, EITHER, Scatter, friction
@@ -17,12 +17,12 @@ _IN_ANNULUS = f"; in an annulus, {_RE_STAR} stands for Re"
 def modified_reynolds(flow: Flow) -> Array:
     """Re*, at which a round tube has the annulus's laminar friction. It is Re in a tube."""
     ratio = flow.diameter_ratio
-    if not np.count_nonzero(ratio):
+    if not some(ratio):
         return flow.reynolds
-    logarithm = np.log(np.minimum(ratio, 0.99))
-    exact = ((1 + ratio * ratio) + (1 - ratio * ratio) / logarithm) / (1 - ratio) ** 2
-    # The exact form cancels as the gap closes, where its series is as good as exact.
-    return flow.reynolds * np.where(ratio < 0.99, exact, 2 / 3 + (1 - ratio) ** 2 / 90)
+    # The formula cancels as the gap closes. From here on it is within 2e-6 of its limit, 2/3.
+    ratio = clamp(ratio, 0.0, 0.99)
+    share: Array = ((1 + ratio * ratio) + (1 - ratio * ratio) / np.log(ratio)) / (1 - ratio) ** 2
+    return flow.reynolds * share
 
 
 def konakov(reynolds: Array) -> Array:

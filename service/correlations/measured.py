@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from service.arrays import Array, clamp
+from service.arrays import Array, clamp, some
 from service.correlations import handbook
 from service.correlations.abdelmessih_bell import abdelmessih_bell, abdelmessih_bell_bend
 from service.correlations.choice import Cells, Choice, Setting, Use
@@ -56,7 +56,7 @@ def turbulent_water(choice: Choice, cells: Cells) -> Choice:
         prandtl=(1.8, 1.6),
         length_ratio=(3, 3),
     )
-    if not np.count_nonzero(weight):
+    if not some(weight):
         return choice
     near = prinsloo.envelope.nearest(cells.mean)
     # The fit holds the effect of the wall's temperature, but only as far as the rigs' went.
@@ -72,7 +72,7 @@ def heater_rig(choice: Choice, cells: Cells, fit: Correlation) -> Choice:
         diameter_ratio=(1.4, 1.4),
         reynolds=(2, 4),
     )
-    if not np.count_nonzero(weight):
+    if not some(weight):
         return choice
     near = fit.envelope.nearest(cells.mean)
     use = Use(fit, weight, "Measured on water round a heater of these proportions." + _FADES)
@@ -95,7 +95,7 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
     cautions = ((_ON_HYDRAULIC_DIAMETER, ONE),) if setting.side == "annulus" else ()
     fades = {"reynolds": (10.0, 4.0), "grashof": (10.0, inf)}
     weight = abdelmessih_bell.envelope.weight(flow, **fades, prandtl=(5, 10))
-    if not np.count_nonzero(weight):
+    if not some(weight):
         return choice
     near = abdelmessih_bell.envelope.nearest(flow._replace(bend_ratio=ENDLESS))
     straight = abdelmessih_bell(near)
@@ -117,7 +117,7 @@ def transitional_friction(choice: Choice, cells: Cells) -> Choice:
     weight = ndenguma_isothermal.envelope.weight(
         mean, reynolds=(1.75, 4.5), diameter_ratio=(1.3, 1.3), annular_parameter=(3, 4)
     )
-    if not np.count_nonzero(weight):
+    if not some(weight):
         return choice
     near = ndenguma_isothermal.envelope.nearest(mean)
     cooled = (1 - mean.heated) * (mean.grashof > 0)
@@ -130,7 +130,7 @@ def transitional_friction(choice: Choice, cells: Cells) -> Choice:
     heating = ndenguma_heated.envelope.weight(
         mean, viscosity_ratio=(1.36, 3), buoyancy_parameter=(8, 8)
     )
-    if not np.count_nonzero(heating):
+    if not some(heating):
         return choice
     near = ndenguma_heated.envelope.nearest(mean)
     reason = "Measured on heated water entering transition, with buoyancy." + _FADES

@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 
-from service.arrays import Array, indicator
+from service.arrays import Array, indicator, some
 from service.correlations import coetzee, handbook
 from service.correlations.choice import Cells, Choice, Use
 from service.correlations.envelope import fade
@@ -58,7 +58,7 @@ def fins(general: Choice, cells: Cells, fit: Correlation) -> Choice:
     """The finned fits hand over to the general correlations as the flow becomes turbulent."""
     flow = cells.flow
     weight = fade(flow.reynolds, 1, 4000, inf, 2.5)
-    if not np.count_nonzero(weight):
+    if not some(weight):
         return general
     reason = "A finned annulus at a low Reynolds number. It gives way between Re 4,000 and 10,000."
     value = fit(flow._replace(reynolds=np.minimum(flow.reynolds, 1e4)))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Index
+from service.arrays import Array, Index, lone
 from service.correlations.abdelmessih_bell import mean_bend_distance
 from service.correlations.flow import ENDLESS, ZERO, Flow
 from service.exchanger.case import Case
@@ -146,7 +146,7 @@ class Batch:
 
 def _take(columns: Sequence[Array], keep: Index | None) -> list[Array]:
     if keep is None:
-        return [column.reshape(()) if column.size == 1 else column for column in columns]
+        return [lone(column.item()) if column.size == 1 else column for column in columns]
     return [column[keep] if column.ndim else column for column in columns]
 
 

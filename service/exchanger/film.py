@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Mask, clamp, smoothstep
+from service.arrays import Array, Mask, clamp, smoothstep, some
 from service.correlations.choice import Cells, Choice
 from service.correlations.flow import ONE
 from service.correlations.registry import Quantity
@@ -104,7 +104,7 @@ def _cells(batch: Batch, passage: Passage, place: Place, bulk: Bulk, wall_excess
     buoyancy = np.abs(bulk.density - wall.density) * bulk.density
     size = GRAVITY * given.diameter**3 * batch.shared.exchanging
     liquid = ONE
-    if np.count_nonzero(1.5 * given.critical_density > bulk.density):
+    if some(1.5 * given.critical_density > bulk.density):
         liquid = smoothstep(bulk.density / given.critical_density - 0.5)
     flow = passage.groups._replace(
         reynolds=passage.derived.mass_flux * given.diameter / bulk.viscosity,

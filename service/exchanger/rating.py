@@ -22,7 +22,7 @@ from service.notices import Notice, by_severity
 from service.properties.fluid import inlet_phase
 
 # Cells in one array computation: enough to hide NumPy's overhead, few enough to stay in cache.
-CHUNK_CELLS = 8192
+CHUNK_CELLS = 12_288
 
 Result = TypeVar("Result", Rating, HeaterRating)
 Reporter = Callable[[list[Outcome], Solution, list[list[Notice]]], list[Result]]

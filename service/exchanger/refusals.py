@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from service.arrays import Array, Mask
+from service.arrays import Array, Mask, some
 from service.errors import (
     ChokedFlow,
     CorrelationNotPhysical,
@@ -42,7 +42,7 @@ def refusals(sides: list[Outcome], solution: Solution) -> dict[int, Refusal]:
 
 def where(mask: Mask) -> list[int]:
     """The cases in which any value is true."""
-    if not np.count_nonzero(mask):
+    if not some(mask):
         return []
     cases: list[int] = np.flatnonzero(mask.any(axis=WHOLE)).tolist()
     return cases

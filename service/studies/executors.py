@@ -1,6 +1,5 @@
 """Where chunks run: on local processes, or on a Dask cluster. Both schedule for themselves."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -11,6 +10,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
+from service.collector import spare_the_libraries
 from service.settings import Settings
 from service.studies.chunks import VERSIONS, run_chunk
 
@@ -30,7 +30,7 @@ def _start_worker() -> None:
     if hasattr(os, "nice"):
         os.nice(10)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.freeze()
+    spare_the_libraries()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -60,7 +60,7 @@ export async function comparisonPage(page, project_id, ...ids) {
   const inputs = await Promise.all(pair.map(inputLines));
   const ratings = pair.map(({ result }) => (result.designs?.[0] ?? result).rating ?? result);
   const names = ["A", "B"];
-  const ofStreams = ["tube", "annulus"].flatMap((side) => OF_A_STREAM.map(([label, path, dimension]) => [`${words(side)}: ${label.toLowerCase()}`, `${side}.${path}`, dimension]));
+  const ofStreams = ["tube", "annulus"].flatMap((side) => OF_A_STREAM.map(([label, path, dimension]) => [`${words(side)}: ${label.replace(/^(?!Reynolds|Prandtl)./, (first) => first.toLowerCase())}`, `${side}.${path}`, dimension]));
   const change = ([, path, dimension]) => {
     const [a, b] = ratings.map((rating) => at(rating, path));
     if (typeof a !== "number" || typeof b !== "number" || !a || Math.abs(b / a - 1) < 1e-4) return "";

@@ -51,7 +51,7 @@ export const OF_A_STREAM = [
   ["Film coefficient", "film_coefficient", "coefficient"], ["Velocity", "velocity", "velocity"], ["Reynolds number", "reynolds"], ["Prandtl number", "prandtl"],
   ["Regime", "regime"], ["Convection", "convection"], ["Friction factor, Darcy", "friction_factor"],
   ["Fin efficiency", "fin_efficiency"], ["Tape: enhancement", "enhancement_factor"], ["Tape: friction", "pressure_factor"],
-  ...["total", "friction", "bends", "nozzles", "static"].map((part) => [`Drop, ${part}`, `pressure_drop.${part}`, "pressure_drop"]),
+  ...["total", "friction", "acceleration", "bends", "nozzles", "static"].map((part) => [`Drop, ${part}`, `pressure_drop.${part}`, "pressure_drop"]),
 ];
 
 /** A row for each line that any of the named sources has. */

@@ -1,0 +1,12 @@
+"""Python's garbage collector, set up for a process that rates large batches."""
+
+import atexit
+import gc
+
+
+def spare_the_libraries() -> None:
+    """A batch makes many small objects, and each full collection would walk every library too."""
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
+    # CoolProp reports whatever is still frozen at exit as a leak.
+    atexit.register(gc.unfreeze)
