@@ -4,7 +4,8 @@ WORKDIR /source
 COPY . .
 RUN python -m venv /opt/hairpin \
     && /opt/hairpin/bin/pip install --no-cache-dir --constraint constraints.txt '.[postgres,dask]' \
-    && /opt/hairpin/bin/pip uninstall --yes pip
+    && /opt/hairpin/bin/pip uninstall --yes pip \
+    && find /opt/hairpin/lib -type d \( -name tests -o -path '*/pyarrow/include' \) -prune -exec rm -r {} +
 
 FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home hairpin && install -d -o hairpin /data
