@@ -39,7 +39,7 @@ Price = Annotated[Number, Field(ge=0, le=1e12)]
 class DesignStream(Inlet):
     max_pressure_drop: PressureDrop
     min_velocity: Velocity | None = None
-    """At either end. Unless given, 0.3 m/s for water and the same momentum for other fluids; that
+    """At either end. Unless given, 0.3 m/s for liquid water and none for other fluids; that
     default is dropped if no design fits with it."""
     max_velocity: Velocity | None = None
     """Unless given, the velocity at which a rating warns of erosion."""

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from api_schemas.base import Request
 from api_schemas.quantities import (
+    INCHES,
     Conductivity,
     Diameter,
     Length,
@@ -15,6 +16,7 @@ from api_schemas.quantities import (
     Span,
     Thickness,
     Whole,
+    number_written,
 )
 
 MOST_LEGS = 1000
@@ -39,7 +41,7 @@ class Tube(Request):
     wall_thickness: Thickness | None = None
     gauge: Annotated[Whole, Field(ge=1, le=36)] | None = None
     """The wall's Birmingham wire gauge."""
-    nps: Annotated[Number, Field(gt=0, le=48)] | None = None
+    nps: Annotated[Number, Field(gt=0, le=48), number_written(INCHES, 48)] | None = None
     """The nominal pipe size, in inches."""
     schedule: Schedule | None = None
     """With `nps`; 40 unless given."""

@@ -96,6 +96,17 @@ def _finite(given: object, expected: str = "a number") -> float:
     return float(given)
 
 
+def number_written(how: str, most: float) -> BeforeValidator:
+    """For a number that people often write in another way, such as a fraction as a percentage."""
+
+    def check(given: object) -> float:
+        if (value := _finite(given, how)) > most:
+            raise ValueError(f"must be at most {most:g}, and {how}")
+        return value
+
+    return BeforeValidator(check)
+
+
 def _whole(given: Any) -> Any:
     if isinstance(given, bool | str):
         raise ValueError("must be a whole number")
@@ -113,6 +124,9 @@ def _not_blank(text: str) -> str:
         raise ValueError("must not be blank")
     return text
 
+
+A_FRACTION = "a fraction, such as 0.1 for 10%"
+INCHES = "a number of inches, such as 1.25"
 
 Number = Annotated[float, BeforeValidator(_finite)]
 Whole = Annotated[int, BeforeValidator(_whole)]

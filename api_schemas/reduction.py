@@ -177,7 +177,8 @@ class ReducedRun(Response):
     overall_coefficient: Film | None = None
     effectiveness: float | None = None
     implied_fouling: Resistance | None = None
-    """1/U less the same for the clean prediction. Negative where the prediction is low."""
+    """1/U less the same for the clean prediction, reduced in the same way. Negative where the
+    prediction is low."""
     annulus_method: Literal["wall_temperature", "subtraction"]
     tube: ReducedStream | None = None
     annulus: ReducedStream

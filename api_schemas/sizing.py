@@ -7,13 +7,21 @@ from pydantic import Field, model_validator
 from api_schemas.base import KilogramsPerSecond, Measured, Metres, Provenance, Request, Resistance
 from api_schemas.geometry import Construction, Geometry
 from api_schemas.heater import HeaterConstruction, HeaterGeometry, HeaterRating, HeaterRequest
-from api_schemas.quantities import Length, Number, Power, PressureDrop, Temperature
+from api_schemas.quantities import (
+    A_FRACTION,
+    Length,
+    Number,
+    Power,
+    PressureDrop,
+    Temperature,
+    number_written,
+)
 from api_schemas.rating import Arrangement, Options, RateRequest, Rating
 from api_schemas.results import Caution
 from api_schemas.streams import OpenStream, Stream
 
 SolveFor = Literal["length", "hairpins", "tube_flow", "annulus_flow", "margin"]
-Margin = Annotated[Number, Field(ge=0, le=3)]
+Margin = Annotated[Number, Field(ge=0, le=3), number_written(A_FRACTION, 3)]
 
 
 class Target(Request):

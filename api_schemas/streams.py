@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 
 from api_schemas.base import Request
 from api_schemas.quantities import (
+    A_FRACTION,
     FOULING,
     LONGEST_QUANTITY,
     Coefficient,
@@ -21,6 +22,7 @@ from api_schemas.quantities import (
     Temperature,
     Viscosity,
     VolumeFlow,
+    number_written,
 )
 
 
@@ -34,7 +36,7 @@ class PropertyRow(Request):
     conductivity: Conductivity
 
 
-Fraction = Annotated[Number, Field(ge=0, le=1)]
+Fraction = Annotated[Number, Field(ge=0, le=1), number_written(A_FRACTION, 1)]
 
 
 class Fluid(Request):

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 
 def celsius(temperature: float) -> str:
-    return f"{temperature - 273.15:.1f} °C"
+    return f"{temperature - 273.15:z.1f} °C"
 
 
 def bar(pressure: float) -> str:

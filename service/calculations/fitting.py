@@ -13,8 +13,10 @@ from service.correlations.calibrated import Law
 from service.errors import FitUndetermined, InvalidRequest
 from service.notices import Notice, Side
 from service.rig import fits
+from service.rig.bias import bias_notices, reduced_predictions
 from service.rig.checks import run_notices
 from service.rig.measurements import Rig, Runs
+from service.rig.prediction import predictions
 from service.rig.reduction import Values, reduce_runs, tables_for
 from service.rig.regression import Fitted
 from service.rig.streams import MeasuredStream
@@ -32,7 +34,8 @@ def fit(request: FitRequest) -> Fits:
     rig = rig_of(request)
     _check_method(request, rig)
     runs, notices = runs_of(request, rig)
-    values = reduce_runs(rig, runs, tables_for(rig))
+    tables = tables_for(rig)
+    values = reduce_runs(rig, runs, tables)
     is_heat = request.method in ("wilson", "nusselt")
     side: Side = "annulus" if is_heat else request.side
     key = {"wilson": "overall_coefficient", "nusselt": "annulus.nusselt"}.get(
@@ -46,7 +49,14 @@ def fit(request: FitRequest) -> Fits:
         raise FitUndetermined(
             f"No run gives {_NEEDS[request.method]}. Reduce the runs, and read their warnings."
         )
-    notices += _left_out(usable.tolist(), doubts if is_heat else [])
+    ratings = predictions(rig, runs, values)
+    biases = bias_notices(values, reduced_predictions(rig, runs, tables, ratings), ratings)
+    fitted_to = key.replace("nusselt", "film_coefficient")
+    doubts = [
+        own * is_heat + ([bias[fitted_to]] if fitted_to in bias else [])
+        for own, bias in zip(doubts, biases, strict=True)
+    ]
+    notices += _left_out(usable.tolist(), doubts)
     heating = values["heating"] * (-1 if side == "tube" else 1)
     results, laws, refusals = [], [], []
     for sign, direction in DIRECTIONS.items():

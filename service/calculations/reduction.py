@@ -11,6 +11,7 @@ from service.calculations.provenance import PROVENANCE
 from service.errors import Refusal
 from service.exchanger.results import HeaterRating, Rating
 from service.notices import Notice, by_severity
+from service.rig.bias import bias_notices, reduced_predictions
 from service.rig.checks import run_notices
 from service.rig.measurements import Instruments, Rig
 from service.rig.prediction import predictions
@@ -32,8 +33,12 @@ def reduce(request: ReduceRequest) -> Reduction:
         for row, doubt in zip(rows, _rows(doubts), strict=True):
             row["uncertainty"] = doubt
     warnings = run_notices(rig, runs, values, request.balance_tolerance)
-    for row, run, own, predicted in zip(
-        rows, request.runs, warnings, predictions(rig, runs, values), strict=True
+    ratings = predictions(rig, runs, values)
+    ideal = reduced_predictions(rig, runs, tables, ratings)
+    for own, biases in zip(warnings, bias_notices(values, ideal, ratings), strict=True):
+        own.extend(biases.values())
+    for row, run, own, predicted, as_reduced in zip(
+        rows, request.runs, warnings, ratings, _rows(ideal), strict=True
     ):
         row |= {
             "name": run.name,
@@ -50,7 +55,7 @@ def reduce(request: ReduceRequest) -> Reduction:
                 )
             )
         else:
-            _compare(row, predicted)
+            _compare(row, predicted, as_reduced)
         row["warnings"] = sorted(own, key=by_severity)
     fields = {
         "area": rig.geometry.area,
@@ -101,7 +106,7 @@ def _local(rig: Rig, row: Fields) -> list[Fields] | None:
     ]
 
 
-def _compare(row: Fields, rating: Rating | HeaterRating) -> None:
+def _compare(row: Fields, rating: Rating | HeaterRating, as_reduced: Fields) -> None:
     duty = rating.annulus.duty
     row["predicted"] = predicted = {
         "duty": duty,
@@ -117,7 +122,9 @@ def _compare(row: Fields, rating: Rating | HeaterRating) -> None:
             "overall_coefficient": rating.overall_coefficient,
             "tube_pressure_drop": rating.tube.pressure_drop.total,
         }
-        measured, clean = row["overall_coefficient"], rating.overall_coefficient
+        # Like with like, or the reduction's own bias would be taken for fouling.
+        clean = as_reduced["overall_coefficient"] or rating.overall_coefficient
+        measured = row["overall_coefficient"]
         doubt = row.get("uncertainty", {}).get("overall_coefficient")
     if measured:
         row["implied_fouling"] = 1 / measured - 1 / clean

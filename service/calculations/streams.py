@@ -5,14 +5,15 @@ from api_schemas.streams import Inlet, OpenStream
 from api_schemas.units import ATMOSPHERE
 from service.calculations.fields import under
 from service.correlations.registry import Correlation, Quantity, named_correlation
-from service.errors import FluidOutOfRange, InvalidRequest
+from service.errors import FluidOutOfRange, InvalidRequest, PhaseChange
 from service.exchanger.case import Stream
 from service.exchanger.geometry import Geometry
 from service.notices import Notice, Side
 from service.properties.catalogue import named_fluid
 from service.properties.custom import CustomFluid, Row
-from service.properties.fluid import CRYOGENIC, Fluid, inlet_state
+from service.properties.fluid import CRYOGENIC, Fluid, Phase, inlet_phase, inlet_state
 from service.properties.fouling import named_fouling
+from service.wording import bar, celsius, plain
 
 LIGHTEST_LIQUID = 200.0  # kg/m³
 
@@ -45,6 +46,14 @@ def inlet_of(given: Inlet) -> Stream:
         raise FluidOutOfRange(
             f"The stream enters at {temperature:g} K, far below the properties that are given. "
             f'Bare numbers are in K; for Celsius write "{temperature:g} degC".',
+            "inlet_temperature",
+        )
+    is_steam = not given.fluid.properties and plain(given.fluid.name) == "steam"
+    if is_steam and inlet_phase(fluid, temperature, pressure) is Phase.LIQUID:
+        raise PhaseChange(
+            f"At {celsius(temperature)} and {bar(pressure)} absolute, steam has condensed, and "
+            'condensing streams are not supported. Give superheated steam, or "water" if the '
+            "liquid is meant.",
             "inlet_temperature",
         )
     flow = given.mass_flow or 0.0

@@ -45,6 +45,10 @@ def calibrated(
     caution: Notice | None,
 ) -> Correlation:
     """Cached, because only cases with the very same correlation are solved together."""
+    envelope = Envelope(**{group: (low, high) for group, low, high in ranges})
+    # A run's groups are at its mean temperature and a rating's are means over the length. Without
+    # this, a rating of one of the fitted runs could fall outside them.
+    envelope.slack = 0.03
     return Correlation(
         id=f"calibration:{name}",
         quantity=quantity,
@@ -53,7 +57,7 @@ def calibrated(
         formula="C Re^m Pr^n (mu/mu_w)^p",
         passages=EITHER,
         regimes=(),
-        envelope=Envelope(**{group: (low, high) for group, low, high in ranges}),
+        envelope=envelope,
         source=f"The calibration {name}",
         scatter=Scatter(scatter, "The residuals of the fit."),
         feature=feature,

@@ -39,16 +39,21 @@ class Departure(NamedTuple):
     def message(self, correlation: str, value: float | None) -> str:
         if value is None:
             return f"{correlation} was established only for {self.established_for}."
-        limits = [f"from {self.minimum:g}"] if self.minimum is not None else []
-        limits += [f"up to {self.maximum:g}"] if self.maximum is not None else []
+        limits = [f"from {_figures(self.minimum)}"] if self.minimum is not None else []
+        limits += [f"up to {_figures(self.maximum)}"] if self.maximum is not None else []
         return (
-            f"The {LABELS[self.quantity]} is {value:.4g}, and {correlation} was established "
+            f"The {LABELS[self.quantity]} is {_figures(value)}, and {correlation} was established "
             f"{' '.join(limits)}."
         )
 
 
+def _figures(value: float) -> str:
+    return f"{float(f'{value:.4g}'):,.8g}"
+
+
 class Envelope:
     def __init__(self, *conditions: Condition, **ranges: tuple[float, float]) -> None:
+        self.slack = ROUNDING
         self.conditions = conditions
         self.ranges = ranges
 
@@ -56,7 +61,7 @@ class Envelope:
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
             floor = np.maximum(value, 1e-30)
-            beyond = np.maximum(low * (1 - ROUNDING) / floor, value / (high * (1 + ROUNDING)))
+            beyond = np.maximum(low * (1 - self.slack) / floor, value / (high * (1 + self.slack)))
             distance = np.log(np.maximum(beyond, 1))
             yield Departure(name, distance, value, low or None, high if high < inf else None)
         for condition in self.conditions:

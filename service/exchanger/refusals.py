@@ -89,6 +89,8 @@ def _pressure(side: Outcome) -> Found:
             f"The {side.side} stream enters at {bar(inlet)} absolute and would lose about "
             f"{bar(inlet - lowest[case].item())}, which is all or nearly all of it. "
         )
+        if side.along_path(side.film.losses.static)[case].item() > inlet / 4:
+            detail += "Much of that goes on lifting it, which only a higher pressure mends. "
         yield case, PressureExhausted(detail + cure, f"{side.side}.inlet_pressure")
 
 

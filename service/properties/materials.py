@@ -32,10 +32,11 @@ MATERIALS = (
     Material("carbon_steel", 50, 7850, COMMERCIAL, 4.0, _HT, ("steel", "mild_steel")),
     Material(
         "stainless_304", 15, 7900, DRAWN, 5.0, _CORROSION,
-        ("stainless_steel", "stainless", "stainless_steel_304", "ss304", "304"),
+        ("stainless_steel", "stainless", "stainless_steel_304", "ss304", "304", "304L"),
     ),
     Material(
-        "stainless_316", 14, 8000, DRAWN, 5.0, _USUAL, ("stainless_steel_316", "ss316", "316")
+        "stainless_316", 14, 8000, DRAWN, 5.0, _USUAL,
+        ("stainless_steel_316", "ss316", "316", "316L"),
     ),
     Material("aluminium", 160, 2700, DRAWN, 2.0, _HT, ("aluminum",)),
     Material("admiralty_brass", 111, 8530, DRAWN, 2.5, _CORROSION, ("brass",)),

@@ -80,6 +80,8 @@ def _exchanger(
     for _ in range(5):
         tube_film = _tube_film(rig, tube, tube_wall)
         tube_wall = tube.temperature - sign * flux * area_ratio / tube_film
+    # A tube film too weak for the measured duty would put its wall beyond the other stream.
+    tube_wall = np.where(sign * (tube_wall - annulus.temperature) > 0, tube_wall, np.nan)
     metal = geometry.wall_resistance * annulus.channel.heated_perimeter
     subtracted = 1 / positive(1 / overall - metal - area_ratio / tube_film)
     # Prinsloo's Eqs. 5 to 8: the logarithmic mean difference from the mean wall.

@@ -29,7 +29,7 @@ class Service:
     inlet_density: float
     max_pressure_drop: float
     min_velocity: float | None = None
-    """Unless given, that at which the stream has the momentum of water at 0.3 m/s."""
+    """Unless given, 0.3 m/s for liquid water. That rule would cost an oil its finned designs."""
     max_velocity: float | None = None
     """Unless given, the velocity at which a rating warns of erosion."""
     min_wall_temperature: float = 0.0
@@ -39,7 +39,10 @@ class Service:
     def slowest(self) -> float:
         if self.min_velocity is not None:
             return self.min_velocity
-        return SLOW_LIQUID * sqrt(1000 / self.inlet_density)
+        fluid = self.stream.fluid
+        return (
+            SLOW_LIQUID if fluid.is_water and self.inlet_density > fluid.critical_density else 0.0
+        )
 
     def fastest(self, geometry: Geometry, density: float) -> float:
         if self.max_velocity is not None:

@@ -66,12 +66,13 @@ def _size(design: Scored, measure: Measure) -> float:
 
 
 def ranked(designs: list[Scored], measure: Measure, allow_doubtful: bool) -> list[Scored]:
-    """Sound designs first, unless doubtful ones are allowed. Ties go to the lower pumping power."""
+    """Sound designs first, unless doubtful ones are allowed. Ties go to the lighter."""
     return sorted(
         designs,
         key=lambda each: (
             0 if allow_doubtful else each.doubt,
             _size(each, measure),
+            _size(each, "mass"),
             each.pumping_power,
         ),
     )
@@ -79,11 +80,11 @@ def ranked(designs: list[Scored], measure: Measure, allow_doubtful: bool) -> lis
 
 def pareto(designs: list[Scored], measure: Measure, allow_doubtful: bool) -> list[Scored]:
     """Those that no smaller design beats on pumping power, from the soundest that there are."""
-    order = ranked(designs, "mass" if measure == "mass" else "area", allow_doubtful)
+    size: Measure = "mass" if measure == "mass" else "area"
+    least_doubt = min(each.doubt for each in designs)
+    eligible = (each for each in designs if allow_doubtful or each.doubt == least_doubt)
     front: list[Scored] = []
-    for design in order:
-        if not allow_doubtful and design.doubt > order[0].doubt:
-            break
+    for design in sorted(eligible, key=lambda each: (_size(each, size), each.pumping_power)):
         if not front or design.pumping_power < front[-1].pumping_power:
             front.append(design)
     return front

@@ -178,6 +178,7 @@ def test_glycol_whose_wall_is_past_the_end_of_its_data():
             "Bare numbers are in K",
         ),
         (stream("steam", 0.005, 110, 1), "phase_change", "would condense"),
+        (stream("Steam", 0.1, 150, 5), "phase_change", "steam has condensed"),
         (stream("water", 30, 20), "pressure_exhausted", "would lose"),
     ],
 )

@@ -227,3 +227,47 @@ def test_the_uncertainty_of_a_diameter_follows_the_closed_form():
     assert result["uncertainty"]["overall_coefficient"] == pytest.approx(
         3000 * np.hypot(0.1 / 15.9, 0.01 / 5), rel=1e-3
     )
+
+
+def clean_run(request):
+    """The reduction of readings that a clean exchanger would give."""
+    rating = run(request)
+    read = ("mass_flow", "inlet_temperature", "outlet_temperature", "inlet_pressure")
+    readings = {
+        side: {name: rating[side][name] for name in read}
+        | {"pressure_drop": rating[side]["pressure_drop"]["total"]}
+        for side in ("tube", "annulus")
+    }
+    fluids = {f"{side}_fluid": request[side]["fluid"] for side in readings}
+    return reduced([readings], {"geometry": request["geometry"], **fluids})[0]
+
+
+@pytest.mark.parametrize(
+    ("tube", "annulus", "geometry", "biased"),
+    [
+        (stream("T66", 0.3, 200, 9), stream("water", 1, 20), pipes(35, 42, legs=8), "film"),
+        (stream("CO2", 0.05, 110, 80), stream("water", 0.1, 15), pipes(14, 16, 33, 20), "overall"),
+        (stream("water", 1, 20), stream("air", 0.1, 300, 8), pipes(35, 42, legs=2), "friction"),
+    ],
+)
+def test_a_run_that_mean_properties_misread_says_so_and_implies_no_fouling(
+    tube, annulus, geometry, biased
+):
+    result = clean_run(exchanger(tube, annulus, geometry))
+    biases = [each for each in result["warnings"] if each["code"] == "mean_property_bias"]
+    assert any(each["quantity"].startswith(biased) for each in biases)
+    assert abs(result["implied_fouling"] * result["overall_coefficient"]) < 0.01
+
+
+def test_water_is_reduced_without_that_warning():
+    assert codes(clean_run(exchanger())) == []
+
+
+def test_a_tube_wall_beyond_the_other_stream_is_left_out():
+    readings = {
+        "tube": {"mass_flow": 0.05, "inlet_temperature": 423.15, "outlet_temperature": 380},
+        "annulus": {"mass_flow": 0.7, "inlet_temperature": 293.15, "outlet_temperature": 294.6},
+    }
+    rig = {"geometry": pipes(14, 16, 33, 5), "tube_fluid": "T66", "annulus_fluid": "water"}
+    (result,) = reduced([readings], rig)
+    assert "film_undetermined" in codes(result) and "wall_temperature" not in result["tube"]

@@ -4,7 +4,7 @@ import pytest
 
 from api_schemas.rating import BatchRequest
 from service.calculations.rating import rate_batch
-from tests.support import changed, codes, example, refusal, run, stream
+from tests.support import changed, codes, constant, example, refusal, run, stream
 
 WATER, OIL = example("design-water"), example("design-oil-cooler-by-yearly-cost")
 PAIRS = [(0.75, 2), (1.25, 2), (1.5, 3)]
@@ -158,3 +158,16 @@ def test_where_nothing_fits_the_binding_limit_and_nearest_miss_are_named(changes
 def test_an_impossible_duty_is_not_searched_for():
     error = refusal(WATER | {"target": {"hot_outlet_temperature": "15 degC"}}, "design")
     assert error.extras["reachable"]["hot_outlet_temperature"] == pytest.approx(293.15, abs=0.01)
+
+
+def test_a_slow_viscous_oil_gets_fins():
+    limit = {"max_pressure_drop": 70e3}
+    oil = constant(2131, 0.0325, 852, 0.138)
+    request = {
+        "hot": stream(oil, 1, 100, 5) | limit,
+        "cold": stream("water", 2, 25) | limit,
+        "target": {"hot_outlet_temperature": 333.15},
+        "rank_by": "mass",
+    }
+    best = run(request, "design")["designs"][0]
+    assert (best["surface"], best["hot_side"]) == ("finned", "annulus")
