@@ -141,20 +141,22 @@ def allowable_fouling(case: Case, target: Target) -> float | None:
     return root.value if root else None
 
 
-def _obstacle(search: Search[Rated]) -> tuple[Trial[Rated], str | None]:
-    """The nearest trial, and the code of a refusal just beyond it."""
+def _obstacle(search: Search[Rated]) -> tuple[Trial[Rated], Refusal | None]:
+    """The nearest trial, and any refusal just beyond it."""
     nearest = search.nearest()
     if nearest is None:
         refusals = [trial.outcome for trial in search.trials if isinstance(trial.outcome, Refusal)]
         raise refusals[0]
     place = search.trials.index(nearest)
     beside = (trial.outcome for trial in reversed(search.trials[max(place - 1, 0) : place + 2]))
-    return nearest, next((outcome.code for outcome in beside if isinstance(outcome, Refusal)), None)
+    return nearest, next((outcome for outcome in beside if isinstance(outcome, Refusal)), None)
 
 
 def _failure(case: Case, search: Search[Rating], advice: str) -> TargetUnreachable:
-    nearest, reason = _obstacle(search)
-    rating = nearest.outcome
+    nearest, beyond = _obstacle(search)
+    rating, reason = nearest.outcome, beyond.code if beyond else None
+    if beyond:
+        advice += f" Just beyond that: {beyond.detail}"
     assert isinstance(rating, Rating)
     span = abs(rating.tube.inlet_temperature - rating.annulus.inlet_temperature)
     if (nearest.excess or 0) > 0 and reason is None:
@@ -182,7 +184,8 @@ def size_heater(case: Case, limit: float, margin: float) -> Sized:
     )
     if root := search.root():
         return Sized(with_length(case, root.value * (1 + margin)), margin)
-    nearest, reason = _obstacle(search)
+    nearest, beyond = _obstacle(search)
+    reason = beyond.code if beyond else None
     rated = [trial.outcome for trial in search.trials if isinstance(trial.outcome, HeaterRating)]
     rating = min(rated, key=lambda each: abs(each.conservative_peak_surface_temperature - limit))
     outlet, peak = rating.annulus.outlet_temperature, rating.conservative_peak_surface_temperature
