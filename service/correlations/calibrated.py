@@ -46,8 +46,8 @@ def calibrated(
 ) -> Correlation:
     """Cached, because only cases with the very same correlation are solved together."""
     envelope = Envelope(**{group: (low, high) for group, low, high in ranges})
-    # A run's groups are at its mean temperature and a rating's are means over the length. Without
-    # this, a rating of one of the fitted runs could fall outside them.
+    # A run's groups are at its mean temperature and a rating's are means over the length, so the
+    # two differ a little even for the same run.
     envelope.slack = 0.03
     return Correlation(
         id=f"calibration:{name}",
