@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Header, Request
 from starlette.concurrency import run_in_threadpool
 
+from service.api.routing import JsonRequest
 from service.store.retries import Retry
 
 _DESCRIPTION = (
@@ -23,14 +24,14 @@ async def _retry(
     if idempotency_key is None:
         return None
     content: object
-    if request.headers.get("content-type", "").startswith("multipart/"):
+    if isinstance(request, JsonRequest):
+        content = request.parsed
+    else:
         upload: Any = getattr((await request.form()).get("file"), "file", None)
         if upload is None:
             return None
         content = (await run_in_threadpool(file_digest, upload, "sha256")).hexdigest()
         upload.seek(0)
-    else:
-        content = await request.json() if await request.body() else None
     owner, asked = [request.scope["caller"].user, idempotency_key], [request.url.path, content]
     return Retry(
         *(sha256(json.dumps(each, sort_keys=True).encode()).hexdigest() for each in (owner, asked))

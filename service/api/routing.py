@@ -22,7 +22,7 @@ _PROBLEM = {"application/problem+json": {"schema": {"$ref": "#/components/schema
 _NO_CONTROLS = r"^[^\x00-\x1f]*$"
 
 
-class _JsonRequest(Request):
+class JsonRequest(Request):
     parsed: Any
 
     async def json(self) -> Any:
@@ -50,7 +50,7 @@ class StrictRoute(APIRoute):
 
 
 async def _with_json(original: Request) -> Request:
-    request = _JsonRequest(original.scope, original.receive)
+    request = JsonRequest(original.scope, original.receive)
     body = await request.body()
     kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
     if body and kind != "application/json" and not kind.endswith("+json"):

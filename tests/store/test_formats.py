@@ -76,3 +76,10 @@ def test_a_damaged_file_imports_nothing(client, data):
     before = ok(client.get("/v1/projects"))
     problem(client.post("/v1/projects/import", files={"file": data}), code="unreadable_file")
     assert ok(client.get("/v1/projects")) == before
+
+
+@pytest.mark.parametrize("kind", ["application/gzip", "application/json"])
+def test_a_file_sent_as_the_bare_body_is_refused(client, kind):
+    headers = {"Content-Type": kind, "Idempotency-Key": "bare"}
+    answer = client.post("/v1/projects/import", content=LATEST, headers=headers)
+    assert problem(answer)["errors"][0]["field"] == "file"
