@@ -34,6 +34,12 @@ class Law(NamedTuple):
         )
 
 
+class _RangeOfRuns(Envelope):
+    # A run's groups are at its mean temperature and a rating's are means over the length, so the
+    # two differ a little even for the same run.
+    slack = 0.03
+
+
 @lru_cache(maxsize=256)
 def calibrated(
     name: str,
@@ -45,10 +51,6 @@ def calibrated(
     caution: Notice | None,
 ) -> Correlation:
     """Cached, because only cases with the very same correlation are solved together."""
-    envelope = Envelope(**{group: (low, high) for group, low, high in ranges})
-    # A run's groups are at its mean temperature and a rating's are means over the length, so the
-    # two differ a little even for the same run.
-    envelope.slack = 0.03
     return Correlation(
         id=f"calibration:{name}",
         quantity=quantity,
@@ -57,7 +59,7 @@ def calibrated(
         formula="C Re^m Pr^n (mu/mu_w)^p",
         passages=EITHER,
         regimes=(),
-        envelope=envelope,
+        envelope=_RangeOfRuns(**{group: (low, high) for group, low, high in ranges}),
         source=f"The calibration {name}",
         scatter=Scatter(scatter, "The residuals of the fit."),
         feature=feature,

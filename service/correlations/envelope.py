@@ -52,8 +52,9 @@ def _figures(value: float) -> str:
 
 
 class Envelope:
+    slack = ROUNDING
+
     def __init__(self, *conditions: Condition, **ranges: tuple[float, float]) -> None:
-        self.slack = ROUNDING
         self.conditions = conditions
         self.ranges = ranges
 

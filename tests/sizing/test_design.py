@@ -1,6 +1,8 @@
 from itertools import pairwise, product
+from math import pi
 
 import pytest
+from fluids.piping import nearest_pipe
 
 from api_schemas.rating import BatchRequest
 from service.calculations.rating import rate_batch
@@ -15,6 +17,12 @@ SMALL = {
     "max_branches": 2,
     "surfaces": ["bare"],
 }
+
+
+def steel_volume(geometry):
+    pipes = [nearest_pipe(NPS=geometry[tube]["nps"]) for tube in ("inner_tube", "outer_tube")]
+    section = sum(pi / 4 * (outside**2 - bore**2) for _, bore, outside, _ in pipes)
+    return round(section * geometry["length"] * geometry["legs"], 9)
 
 
 def sides(design):
@@ -59,8 +67,11 @@ def test_the_search_finds_what_exhaustive_rating_finds(fluid):
                 / (s.inlet_properties.density + s.outlet_properties.density)
                 for s in (rating.tube, rating.annulus)
             ),
+            steel_volume(case["geometry"]),
         )
-        for item in rate_batch(BatchRequest.model_validate({"cases": cases})).results
+        for case, item in zip(
+            cases, rate_batch(BatchRequest.model_validate({"cases": cases})).results, strict=True
+        )
         if (rating := item.result)
         and rating.duty >= duty
         and max(rating.tube.pressure_drop.total, rating.annulus.pressure_drop.total) <= 60e3
@@ -75,14 +86,14 @@ def test_the_search_finds_what_exhaustive_rating_finds(fluid):
     }
     found = run(request, "design")
     assert found["candidates"] == len(cases) > found["rated"]
-    assert (found["designs"][0]["area"], found["designs"][0]["pumping_power"]) == pytest.approx(
-        fits[0]
-    )
+    area, power, _ = min(fits, key=lambda fit: (fit[0], fit[2], fit[1]))
+    best = found["designs"][0]
+    assert (best["area"], best["pumping_power"]) == pytest.approx((area, power))
     front = [
         fit for place, fit in enumerate(fits) if all(fit[1] < other[1] for other in fits[:place])
     ]
     assert [each["pumping_power"] for each in found["pareto"]] == pytest.approx(
-        [power for _, power in front]
+        [fit[1] for fit in front]
     )
 
 
