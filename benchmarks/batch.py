@@ -8,11 +8,11 @@ from benchmarks.scalar import scalar_duty
 from benchmarks.workload import against_scalar, water_cases
 from service.collector import spare_the_libraries
 from service.correlations.choice import Policy
-from service.exchanger.batch import pack
+from service.exchanger.batch import HEAT, pack
 from service.exchanger.case import Case
 from service.exchanger.plan import plan_for
 from service.exchanger.rating import CHUNK_CELLS, rate
-from service.exchanger.solver import HEAT, solve
+from service.exchanger.solver import solve
 
 TARGETS: dict[Policy, int] = {"handbook": 100, "best_estimate": 60}
 

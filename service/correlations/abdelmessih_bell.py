@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, lowest
 from service.correlations.envelope import Envelope
 from service.correlations.flow import Flow
 from service.correlations.registry import EITHER, Scatter, nusselt
@@ -45,7 +45,7 @@ def mean_bend_distance(length_ratio: Array, share_after_bends: Array) -> Array:
 def abdelmessih_bell(flow: Flow) -> Array:
     """The local value with buoyancy at a nearly uniform flux, and a bend's gain if there is one."""
     value = 4.36 + 0.327 * np.sqrt(np.sqrt(flow.grashof * flow.prandtl))
-    if flow.bend_ratio.min() < 1e20:
+    if lowest(flow.bend_ratio) < 1e20:
         dean = flow.reynolds / np.sqrt(flow.bend_ratio)
         decay = np.exp(-_DECAY * flow.bend_distance_ratio)
         value = value + 1.955e-6 * flow.reynolds**1.6 * dean**0.8 * decay

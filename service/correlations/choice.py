@@ -25,7 +25,7 @@ class Setting(NamedTuple):
     is_heater: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass
 class Cells:
     """A flow in cells, shaped (cases, sections, cells), and where those cells lie."""
 
@@ -50,10 +50,9 @@ class Cells:
         )
 
     def average(self, values: Array) -> Array:
-        if not values.ndim:
+        if not values.ndim or values.shape[-1] == 1:
             return values
-        mean = np.einsum("csn,n->cs", values, self.shares)
-        # Arithmetic on a lone number is several times quicker without its axes.
+        mean = np.vecdot(values, self.shares)
         average: Array = mean[0, 0] if mean.size == 1 else mean[..., None]
         return average
 
@@ -84,14 +83,14 @@ class Choice(NamedTuple):
     def scaled(self, ratio: Array, use: Use) -> "Choice":
         """Multiplied by a fit's ratio, which fades to 1 with the fit's weight."""
         logarithm = use.weight * np.log(ratio)
-        use = use._replace(doubt=2 * (1 - use.weight) * np.abs(logarithm))
+        use = use._replace(doubt=2 * (1 - use.weight) * abs(logarithm))
         return Choice(self.value * np.exp(logarithm), (*self.uses, use))
 
     def raised_to(self, floor: Array, use: Use) -> "Choice":
         """Raised to a fit's value wherever that is the larger, as far as its weight allows."""
-        gain = np.maximum(floor - self.value, 0)
+        gain = np.maximum(floor - self.value, 0.0)
         # The fit's share comes in over the first tenth of its lead, so that it does not step.
-        weight = use.weight * np.minimum(10 * gain / self.value, 1)
+        weight = use.weight * np.minimum(10.0 * gain / self.value, 1.0)
         return Choice(self.value + use.weight * gain, (*self.uses, use._replace(weight=weight)))
 
     def shares(self) -> list[Array]:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, clamp, indicator, smoothstep, some
+from service.arrays import Array, clamp, highest, indicator, larger, lowest, smoothstep, some
 from service.correlations.flow import LABELS, ONE, Flow
 
 # Limits are printed to about three figures, and a paper's own rig must not fall outside them.
@@ -56,14 +56,16 @@ class Envelope:
 
     def __init__(self, *conditions: Condition, **ranges: tuple[float, float]) -> None:
         self.conditions = conditions
-        self.ranges = ranges
+        self.ranges = {name: (float(low), float(high)) for name, (low, high) in ranges.items()}
 
     def departures(self, flow: Flow) -> Iterator[Departure]:
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
-            floor = np.maximum(value, 1e-30)
-            beyond = np.maximum(low * (1 - self.slack) / floor, value / (high * (1 + self.slack)))
-            distance = np.log(np.maximum(beyond, 1))
+            if _within(value, low, high):
+                continue
+            floor = larger(value, 1e-30)
+            beyond = larger(low * (1 - self.slack) / floor, value / (high * (1 + self.slack)))
+            distance = np.log(larger(beyond, 1.0))
             yield Departure(name, distance, value, low or None, high if high < inf else None)
         for condition in self.conditions:
             quantity, words = _WORDS[condition]
@@ -74,7 +76,9 @@ class Envelope:
         """The flow moved the least that puts it inside every range."""
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
-            inside = clamp(value, float(low), float(high))
+            if _within(value, low, high):
+                continue
+            inside = clamp(value, low, high)
             if name == "annular_parameter":
                 flow = flow._replace(length_ratio=flow.length_ratio * inside / value)
             elif name == "buoyancy_parameter":
@@ -100,10 +104,16 @@ class Envelope:
 
 
 def fade(value: Array, low: float, high: float, below: float, above: float) -> Array:
+    if _within(value, low, high):
+        return ONE
     position = np.log(value + 1e-300)
     under = (log(low * (1 - ROUNDING)) - position) / log(below)
     over = (position - log(high * (1 + ROUNDING))) / log(above)
-    return smoothstep(1 - clamp(under, over, 1.0))
+    return smoothstep(1.0 - clamp(under, over, 1.0))
+
+
+def _within(value: Array, low: float, high: float) -> bool:
+    return lowest(value) >= low and highest(value) <= high
 
 
 def _holds(condition: Condition, flow: Flow) -> Array:

@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from service.arrays import Array, lone
+from service.arrays import Array, larger, lone
 
 ONE = lone(1)
 ZERO = lone(0)
@@ -56,7 +54,7 @@ class Flow(NamedTuple):
     @property
     def buoyancy_parameter(self) -> Array:
         """Ndenguma's Gr^0.01 Pr^2.9."""
-        return np.maximum(self.grashof, 1) ** 0.01 * self.prandtl**2.9
+        return larger(self.grashof, 1.0) ** 0.01 * self.prandtl**2.9
 
     def group(self, name: str) -> Array:
         value: Array = getattr(self, name)

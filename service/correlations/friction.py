@@ -27,7 +27,7 @@ def modified_reynolds(flow: Flow) -> Array:
 
 def konakov(reynolds: Array) -> Array:
     root = 1.8 * np.log10(reynolds) - 1.5
-    return 1 / (root * root)
+    return 1.0 / (root * root)
 
 
 @friction(
@@ -53,14 +53,16 @@ def laminar_friction(flow: Flow) -> Array:
 )
 def colebrook(flow: Flow) -> Array:
     """Turbulent flow past smooth or rough walls."""
-    rough, viscous = flow.relative_roughness / 3.7, 2.51 / modified_reynolds(flow)
     scale = 2 / log(10)
-    root = -scale * np.log(rough + 7 * viscous)
+    rough, viscous = flow.relative_roughness / 3.7, 2.51 * scale / modified_reynolds(flow)
+    # The root is f^-0.5 over the scale.
+    root = -np.log(rough + 7 / scale * viscous)
     # Two of Newton's steps from that start are good to eight figures.
     for _ in range(2):
         inside = rough + viscous * root
-        root = root - (root + scale * np.log(inside)) / (1 + scale * viscous / inside)
-    return 1 / (root * root)
+        root = root - (root + np.log(inside)) * inside / (inside + viscous)
+    value: Array = scale**-2 / (root * root)
+    return value
 
 
 @friction(

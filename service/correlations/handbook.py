@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from service.arrays import Array, clamp
+from service.arrays import Array, clamp, highest, larger, lowest, smaller
 from service.correlations import gnielinski
 from service.correlations.choice import Cells, Choice, Setting, Use
 from service.correlations.flow import ONE, Flow
@@ -31,29 +31,32 @@ class Blend:
     def __init__(self, laminar: Correlation, turbulent: Correlation, turbulent_from: float) -> None:
         self.laminar, self.turbulent, self.turbulent_from = laminar, turbulent, turbulent_from
         blended = f"Between Re {LAMINAR_LIMIT:,.0f} and {turbulent_from:,.0f} the two are blended."
-        self.reasons = (
-            f"The general correlation for laminar flow. {blended}",
-            f"The general correlation for turbulent flow. {blended}",
+        self.uses = (
+            Use(laminar, ONE, f"The general correlation for laminar flow. {blended}", "blended"),
+            Use(
+                turbulent, ONE, f"The general correlation for turbulent flow. {blended}", "blended"
+            ),
         )
 
     def turbulence(self, reynolds: Array) -> Array:
+        if lowest(reynolds) >= self.turbulent_from:
+            return ONE
         return clamp((reynolds - LAMINAR_LIMIT) / (self.turbulent_from - LAMINAR_LIMIT), 0.0, 1.0)
 
     def __call__(self, flow: Flow) -> Array:
         return self.choose(flow.reynolds, lambda formula: formula(flow)).value
 
     def choose(self, reynolds: Array, evaluate: Callable[[Formula], Array]) -> Choice:
-        laminar = Use(self.laminar, ONE, self.reasons[0], "blended")
-        turbulent = Use(self.turbulent, ONE, self.reasons[1], "blended")
-        if reynolds.min() >= self.turbulent_from:
+        laminar, turbulent = self.uses
+        if lowest(reynolds) >= self.turbulent_from:
             return Choice(evaluate(self.turbulent), (turbulent,))
-        if reynolds.max() <= LAMINAR_LIMIT:
+        if highest(reynolds) <= LAMINAR_LIMIT:
             return Choice(evaluate(self.laminar), (laminar,))
-        slow, fast = np.minimum(reynolds, LAMINAR_LIMIT), np.maximum(reynolds, self.turbulent_from)
+        slow, fast = smaller(reynolds, LAMINAR_LIMIT), larger(reynolds, self.turbulent_from)
         low = evaluate(lambda flow: self.laminar(flow._replace(reynolds=slow)))
         high = evaluate(lambda flow: self.turbulent(flow._replace(reynolds=fast)))
         share = self.turbulence(reynolds)
-        rest = 1 - share
+        rest = 1.0 - share
         turbulent = turbulent._replace(weight=share, doubt=4 * TRANSITION_DOUBT * share * rest)
         return Choice(rest * low + share * high, (laminar, turbulent))
 

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from service.arrays import Array, clamp, some
+from service.arrays import Array, clamp, indicator, lowest, some
 from service.correlations import handbook
 from service.correlations.abdelmessih_bell import abdelmessih_bell, abdelmessih_bell_bend
 from service.correlations.choice import Cells, Choice, Setting, Use
@@ -90,7 +90,7 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
     at any length and at higher Grashof numbers.
     """
     flow = cells.flow
-    if flow.reynolds.min() >= 10_000:
+    if lowest(flow.reynolds) >= 10_000:
         return choice
     cautions = ((_ON_HYDRAULIC_DIAMETER, ONE),) if setting.side == "annulus" else ()
     fades = {"reynolds": (10.0, 4.0), "grashof": (10.0, inf)}
@@ -101,7 +101,7 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
     straight = abdelmessih_bell(near)
     reason = "Buoyancy in this slow, horizontal flow gives more than forced convection." + _FADES
     choice = choice.raised_to(straight, Use(abdelmessih_bell, weight, reason, cautions=cautions))
-    if flow.bend_ratio.min() >= ENDLESS:
+    if lowest(flow.bend_ratio) >= ENDLESS:
         return choice
     bent = abdelmessih_bell_bend
     weight = bent.envelope.weight(flow, **fades, prandtl=(20, 10), bend_ratio=(inf, 10))
@@ -120,7 +120,7 @@ def transitional_friction(choice: Choice, cells: Cells) -> Choice:
     if not some(weight):
         return choice
     near = ndenguma_isothermal.envelope.nearest(mean)
-    cooled = (1 - mean.heated) * (mean.grashof > 0)
+    cooled = (1 - mean.heated) * indicator(mean.grashof > 0)
     reason = "Measured on water entering transition in annuli like this." + _FADES
     cautions = ((_ENTRANCE_FRICTION, 1 - cooled), (_LOWER_BOUND, cooled))
     ratio = ndenguma_isothermal(near) / handbook.FRICTION(near._replace(relative_roughness=ZERO))

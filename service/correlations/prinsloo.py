@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, pick
 from service.correlations.envelope import Envelope
 from service.correlations.flow import Flow
 from service.correlations.registry import ANNULUS, Scatter, nusselt
 from service.correlations.sources import PRINSLOO
 
 # Table 7: C and p for each diameter ratio.
-_RATIOS = (0.327, 0.386, 0.409, 0.483)
+_RATIOS = np.array([0.327, 0.386, 0.409, 0.483])
 _HEATED = np.log([0.0178, 0.0162, 0.0130, 0.0126]), np.array([-0.162, -0.158, -0.134, -0.134])
 _COOLED = np.log([0.0162, 0.0138, 0.0137, 0.0118]), np.array([-0.162, -0.147, -0.145, -0.135])
 
@@ -40,6 +40,6 @@ def prinsloo(flow: Flow) -> Array:
         + np.interp(flow.diameter_ratio, _RATIOS, exponents) * log_reynolds
         for log_factors, exponents in (_HEATED, _COOLED)
     )
-    adjusted_j = np.exp(np.where(flow.heated, heated, cooled))
+    adjusted_j = np.exp(pick(flow.heated > 0, heated, cooled))
     value: Array = adjusted_j * flow.reynolds * flow.prandtl**0.46
     return value

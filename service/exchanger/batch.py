@@ -1,8 +1,8 @@
 """Cases of one plan, packed into arrays.
 
 Values along the exchanger are shaped (cases, sections, cells), each stream in its own direction of
-flow. Values for a whole case are shaped (cases, 1, 1). There is one section unless a stream is
-split into branches.
+flow. Values for a whole case are shaped (cases, 1, 1), or are lone numbers if there is one case.
+There is one section unless a stream is split into branches.
 """
 
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Index, lone
+from service.arrays import Array, Index, clamp, indicator, per_case, pick, some
 from service.correlations.abdelmessih_bell import mean_bend_distance
 from service.correlations.flow import ENDLESS, ZERO, Flow
 from service.exchanger.case import Case
@@ -24,6 +24,8 @@ from service.properties.table import Bulk, Table
 
 # A stream that would lose all but this share of its pressure is refused.
 LOWEST_PRESSURE_SHARE = 0.02
+# The unknowns of each cell, along the first axis of a state. Each is in its own stream's order.
+HEAT, ANNULUS_WALL, ANNULUS_LOSS, TUBE_WALL, TUBE_LOSS = range(5)
 
 
 class Given(NamedTuple):
@@ -97,7 +99,7 @@ class Passage:
     def side(self) -> Side:
         return self.plan.setting.side
 
-    def take(self, keep: Index | None) -> "Passage":
+    def take(self, keep: Index) -> "Passage":
         return replace(
             self,
             given=Given(*_take(self.given, keep)),
@@ -121,32 +123,16 @@ class Batch:
 
     def facing(self, values: Array) -> Array:
         """From the annulus's order of cells to the tube's, or back."""
-        return values[..., ::-1] if self.plan.counterflow else values
+        return values[..., ::-1] if self.plan.counterflow and values.ndim else values
 
-    def lumped(self) -> "Batch":
-        """The same cases with one cell in each section."""
-
-        def whole(passage: Passage) -> Passage:
-            rise = passage.derived.cell_rise.sum(axis=-1, keepdims=True)
-            length = self.shared.section_length
-            return replace(
-                passage, derived=passage.derived._replace(cell_length=length, cell_rise=rise)
-            )
-
-        plan, tube = self.plan._replace(cells=1, single_leg=False), self.tube and whole(self.tube)
-        return Batch(plan, graded_grid(1), self.shared, tube, whole(self.annulus))
-
-    def take(self, keep: Index | None) -> "Batch":
-        """Some of the cases. With None, a lone case's values lose their axes, which NumPy is
-        about twice as quick with."""
+    def take(self, keep: Index) -> "Batch":
+        """Some of the cases."""
         tube = self.tube.take(keep) if self.tube else None
         shared = Shared(*_take(self.shared, keep))
         return Batch(self.plan, self.grid, shared, tube, self.annulus.take(keep))
 
 
-def _take(columns: Sequence[Array], keep: Index | None) -> list[Array]:
-    if keep is None:
-        return [lone(column.item()) if column.size == 1 else column for column in columns]
+def _take(columns: Sequence[Array], keep: Index) -> list[Array]:
     return [column[keep] if column.ndim else column for column in columns]
 
 
@@ -155,14 +141,15 @@ def pack(cases: Sequence[Case], plan: Plan) -> Batch:
     shared = Shared(*_columns([_shared(case) for case in cases]))
     rise = _cell_rise(cases, shared, grid)
     tube = _passage(cases, plan.tube, shared, grid, rise) if plan.tube else None
-    annulus_rise = -rise[..., ::-1] if plan.counterflow else rise
+    annulus_rise = -rise[..., ::-1] if plan.counterflow and rise.ndim else rise
     return Batch(
         plan, grid, shared, tube, _passage(cases, plan.annulus, shared, grid, annulus_rise)
     )
 
 
 def _columns(rows: list[tuple[float, ...]]) -> Array:
-    return np.array(rows, dtype=float).T.copy()[..., None, None]
+    table = np.array(rows, dtype=float)
+    return table.ravel() if len(rows) == 1 else table.T.copy()[..., None, None]
 
 
 def _shared(case: Case) -> tuple[float, ...]:
@@ -184,11 +171,11 @@ def _shared(case: Case) -> tuple[float, ...]:
 
 def _cell_rise(cases: Sequence[Case], shared: Shared, grid: Grid) -> Array:
     """Vertical legs run up and down in turn."""
-    if not shared.rise.any():
-        return shared.rise
-    leg = np.array([case.geometry.length for case in cases])[:, None, None]
+    if not some(shared.rise):
+        return ZERO
+    leg = per_case(np.array([case.geometry.length for case in cases]))
     height = leg - np.abs((grid.nodes * shared.section_length) % (2 * leg) - leg)
-    rise: Array = shared.rise * np.diff(height)
+    rise: Array = shared.rise * np.diff(height).reshape(len(cases), 1, -1)
     return rise
 
 
@@ -234,9 +221,9 @@ def _passage(
         inlet_enthalpy=enthalpy,
         inlet_loss=nozzle_loss(given.mass_flow, given.nozzle_area, inlet, is_inlet=True),
         # A gas chokes well above half its Mach number's share, so no table is needed below that.
-        lowest_pressure=given.inlet_pressure * np.clip(mach / 2, LOWEST_PRESSURE_SHARE, 0.5),
+        lowest_pressure=given.inlet_pressure * clamp(mach / 2, LOWEST_PRESSURE_SHARE, 0.5),
         mass_flux=mass_flux,
-        cell_length=shared.section_length * grid.shares,
+        cell_length=shared.section_length * grid.shares.reshape(1, 1, -1),
         cell_rise=rise,
         bend_heads=after_bends / given.leg_length,
     )
@@ -247,15 +234,15 @@ def _passage(
         relative_roughness=given.roughness / given.diameter,
         heated=given.heated,
         water=given.water,
-        horizontal=1.0 * (shared.rise == 0),
+        horizontal=indicator(shared.rise == 0),
         against_tape=shared.against_tape,
         pitch_ratio=shared.pitch_ratio,
         fin_count=shared.fin_count,
     )
-    bent = np.isfinite(shared.bend_radius) & (after_bends > 0)
-    if bent.any():
+    bent = (shared.bend_radius < inf) & (after_bends > 0)
+    if some(bent):
         groups = groups._replace(
-            bend_ratio=np.where(bent, 2 * shared.bend_radius / given.diameter, ENDLESS),
+            bend_ratio=pick(bent, 2 * shared.bend_radius / given.diameter, ENDLESS),
             bend_distance_ratio=mean_bend_distance(groups.length_ratio, after_bends),
         )
     return Passage(plan, table, given, derived, inlet, groups)

@@ -6,7 +6,19 @@ from itertools import repeat
 
 import numpy as np
 
-from service.arrays import Array, Mask, indicator
+from service.arrays import (
+    Array,
+    Mask,
+    clamp,
+    highest,
+    indicator,
+    larger,
+    lowest,
+    per_case,
+    pick,
+    smaller,
+    some,
+)
 from service.correlations import handbook
 from service.exchanger.outcome import Outcome, least, most, total
 from service.exchanger.refusals import where
@@ -42,12 +54,15 @@ def flag(
     cases = where(mask)
     if not cases:
         return ()
-    values, minima, maxima = (
-        each.ravel()[cases].tolist() if isinstance(each, np.ndarray) else repeat(each)
-        for each in (value, minimum, maximum)
-    )
+    values, minima, maxima = (_of_cases(each, cases) for each in (value, minimum, maximum))
     make = partial(Notice, *notice[:3], side.side, None, notice.quantity)
     return zip(cases, map(make, values, minima, maxima, repeat(notice.dimension)), strict=True)
+
+
+def _of_cases(values: Array | float | None, cases: list[int]) -> list[float | None]:
+    if isinstance(values, np.ndarray):
+        return list(values.ravel()[cases].tolist())
+    return [None if values is None else float(values)] * len(cases)
 
 
 def _about(code: str, severity: Severity, quantity: str, message: str) -> Notice:
@@ -90,7 +105,7 @@ def _wall(side: Outcome) -> Found:
         (_FREEZING, limits.freezing[..., 1:], -1),
     ):
         excess = sign * (wall - limit)
-        if excess.max() > 0:
+        if highest(excess) > 0:
             bound = _at_worst(excess, limit)
             bounds = (None, bound) if sign > 0 else (bound, None)
             yield from flag(side, excess > 0, notice, _at_worst(excess, wall), *bounds)
@@ -120,8 +135,8 @@ _FIXED_DENSITY = _about(
 def _properties(side: Outcome) -> Found:
     limits, given = side.limits, side.passage.given
     bulk = side.film.nodes.bulk.temperature
-    coldest = np.minimum(least(bulk), least(side.settled_wall))
-    hottest = np.maximum(most(bulk), most(side.settled_wall))
+    coldest = smaller(least(bulk), least(side.settled_wall))
+    hottest = larger(most(bulk), most(side.settled_wall))
     facts = [
         (*fluid.measured_range, fluid.critical_temperature, fluid.critical_pressure)
         for fluid in side.passage.table.fluids
@@ -131,14 +146,12 @@ def _properties(side: Outcome) -> Found:
     ]
     # An end of the data that is a change of phase has a warning of its own.
     ends_in_phase = np.maximum(limits.dew, limits.freezing) > limits.low - 0.1
-    low = np.maximum(first, most(np.where(ends_in_phase, 0, limits.low)))
-    high = np.minimum(
-        last, least(np.where(limits.boiling < limits.high + 0.1, np.inf, limits.high))
-    )
+    low = larger(first, most(np.where(ends_in_phase, 0, limits.low)))
+    high = smaller(last, least(np.where(limits.boiling < limits.high + 0.1, np.inf, limits.high)))
     over, under = hottest > high + 0.1, coldest < low - 0.1
     yield from flag(side, over, _EXTRAPOLATED, hottest, maximum=high)
     yield from flag(side, under & ~over, _EXTRAPOLATED, coldest, minimum=low)
-    if limits.gap_high.any():
+    if some(limits.gap_high):
         gap_high = most(limits.gap_high)
         gap_low = least(np.where(limits.gap_high > 0, limits.gap_low, np.inf))
         in_gap = (hottest > gap_low) & (coldest < gap_high)
@@ -149,10 +162,10 @@ def _properties(side: Outcome) -> Found:
     low, high = 0.97 * critical_temperature, 1.1 * critical_temperature
     near &= (hottest > low) & (coldest < high)
     yield from flag(
-        side, near, _NEAR_CRITICAL, np.clip(critical_temperature, coldest, hottest), low, high
+        side, near, _NEAR_CRITICAL, clamp(critical_temperature, coldest, hottest), low, high
     )
     lost = 1 - side.outlet.pressure / given.inlet_pressure
-    fixed = np.isinf(given.critical_density) & (lost > NEGLECTED_SHARE)
+    fixed = (given.critical_density == np.inf) & (lost > NEGLECTED_SHARE)
     yield from flag(side, fixed, _FIXED_DENSITY, lost, maximum=NEGLECTED_SHARE)
 
 
@@ -169,7 +182,7 @@ def _regime(side: Outcome) -> Found:
     inside = indicator((local > low) & (local < high))
     share = side.mean(inside)
     in_transition = (mean > low) & (mean < high)
-    value = np.where(in_transition, mean, side.mean(inside * local) / (share + 1e-300))
+    value = pick(in_transition, mean, side.mean(inside * local) / (share + 1e-300))
     yield from flag(
         side, in_transition | (share > NEGLECTED_SHARE), _TRANSITIONAL, value, low, high
     )
@@ -212,10 +225,8 @@ _FAST_GAS = _about(
 def _velocity(side: Outcome) -> Found:
     fastest, liquid = most(side.velocity), side.groups.liquid > 0.5
     limit = np.sqrt(EROSIVE_MOMENTUM * fastest / side.passage.derived.mass_flux)
-    of_metal = np.array([case.geometry.erosion_velocity or 0.0 for case in side.cases])[
-        :, None, None
-    ]
-    limit = np.where(liquid & (of_metal > 0), of_metal, limit)
+    of_metal = per_case(np.array([case.geometry.erosion_velocity or 0.0 for case in side.cases]))
+    limit = pick(liquid & (of_metal > 0), of_metal, limit)
     yield from flag(side, fastest > limit, _EROSIVE, fastest, maximum=limit)
     yield from flag(side, liquid & (fastest < SLOW_LIQUID), _SLOW, fastest, minimum=SLOW_LIQUID)
     yield from flag(side, side.mach > HIGH_MACH, _FAST_GAS, side.mach, maximum=HIGH_MACH)
@@ -236,14 +247,14 @@ _RADIATION = _about(
 def _neglected(side: Outcome) -> Found:
     groups, film = side.groups, side.film
     laminar = groups.reynolds < handbook.LAMINAR_LIMIT
-    if laminar.any():
+    if some(laminar):
         # Velocity heads lost to forming the profile: about 1.25 in a tube and 0.7 in an annulus.
         heads = 1.25 if side.side == "tube" else 0.7
         share = heads / (side.mean(film.friction.value) * groups.length_ratio)
         yield from flag(
             side, laminar & (share > NEGLECTED_SHARE), _DEVELOPING, share, None, NEGLECTED_SHARE
         )
-    if side.side == "annulus" and groups.liquid.min() < 0.5:
+    if side.side == "annulus" and lowest(groups.liquid) < 0.5:
         # An exchange factor of a half stands for two dull metal walls.
         radiative = (
             2 * STEFAN_BOLTZMANN * side.mean(side.temperature + side.wall_temperature) ** 3 / 8

@@ -5,6 +5,7 @@ and stable at any NTU. The cells of every case are solved together as one tridia
 All arrays here are in the tube's order of cells.
 """
 
+from math import isfinite
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from scipy.linalg.lapack import dgtsv
 
 from service.arrays import Array, clamp
 from service.exchanger.batch import Batch, Passage
-from service.exchanger.film import Nodes
+from service.exchanger.film import Film
 
 # Over a change of fewer kelvins than this, a cell's heat capacity is taken from its ends.
 SECANT_KELVINS = 0.3
@@ -42,23 +43,23 @@ class Exchange(NamedTuple):
     """The weight of a cell's first node in its mean temperatures."""
 
 
-def balance(batch: Batch, heat: Array, tube: Nodes, annulus: Nodes) -> Balance:
+def balance(batch: Batch, heat: Array, tube: Film, annulus: Film) -> Balance:
     assert batch.tube is not None
-    difference = tube.bulk.temperature - batch.facing(annulus.bulk.temperature)
+    difference = tube.nodes.bulk.temperature - batch.facing(annulus.nodes.bulk.temperature)
     outside = Line(*map(batch.facing, _line(batch.annulus, annulus)))
     return Balance(heat, difference, _line(batch.tube, tube), outside)
 
 
-def _line(passage: Passage, nodes: Nodes) -> Line:
+def _line(passage: Passage, film: Film) -> Line:
+    nodes, capacity = film.nodes, film.bulk.heat_capacity
     temperature, flow = nodes.bulk.temperature, passage.given.mass_flow
     gain = nodes.enthalpy[..., 1:] - nodes.enthalpy[..., :-1]
     rise = temperature[..., 1:] - temperature[..., :-1]
-    capacity = (nodes.bulk.heat_capacity[..., 1:] + nodes.bulk.heat_capacity[..., :-1]) * 0.5
     trust = SECANT_KELVINS**2 * capacity
     secant = (gain * rise + trust) / (gain * gain + trust * capacity)
     # A fall in pressure also moves the temperature, and can make the secant anything.
     slope = clamp(secant * capacity, 0.25, 4.0) / (capacity * flow)
-    return Line(1 / (nodes.bulk.heat_capacity * flow), slope)
+    return Line((1.0 / flow) / nodes.bulk.heat_capacity, slope)
 
 
 def exchange(batch: Batch, state: Balance, conductance: Array) -> Exchange:
@@ -66,22 +67,23 @@ def exchange(batch: Batch, state: Balance, conductance: Array) -> Exchange:
     inside, outside = state.tube.over_cells, state.annulus.over_cells
     share = _upstream_share(conductance * (inside - outside if counterflow else inside + outside))
 
-    def mean(nodes: Array) -> Array:
-        return nodes[..., 1:] + share * (nodes[..., :-1] - nodes[..., 1:])
+    rest, resistance = 1.0 - share, 1.0 / conductance
 
-    resistance = 1 / conductance
-    tube, annulus = mean(state.tube.at_nodes), mean(state.annulus.at_nodes)
+    def weighted(nodes: Array) -> tuple[Array, Array]:
+        return share * nodes[..., :-1], rest * nodes[..., 1:]
+
+    tube_start, tube_end = weighted(state.tube.at_nodes)
+    annulus_start, annulus_end = weighted(state.annulus.at_nodes)
+    tube, annulus = tube_start + tube_end, annulus_start + annulus_end
     # The kelvins by which each cell is out of balance; then, if sections follow one another, the
     # kelvins that it gains for each watt that the sections before it pass.
-    errors = [mean(state.difference) - state.heat * resistance]
+    errors = [np.add(*weighted(state.difference)) - state.heat * resistance]
     if batch.plan.sections > 1:
         errors.append(-annulus if batch.plan.annulus.in_series else -tube)
-    resistance += (1 - share) * state.tube.at_nodes[..., 1:]
+    transfer = 1.0 / (resistance + tube_end + (annulus_start if counterflow else annulus_end))
     if counterflow:
-        transfer = 1 / (resistance + share * state.annulus.at_nodes[..., :-1])
         steps = _counterflow(transfer * tube, transfer * annulus, transfer * errors)
     else:
-        transfer = 1 / (resistance + (1 - share) * state.annulus.at_nodes[..., 1:])
         steps = _parallel(transfer * (tube + annulus), transfer * errors)
     step = _chained(*steps) if batch.plan.sections > 1 else steps[0]
     return Exchange((state.heat + step) * batch.shared.exchanging, share)
@@ -91,7 +93,7 @@ def _upstream_share(decay: Array) -> Array:
     """The mean of exp(-decay x) over a cell is this much of its start and the rest of its end."""
     # Holding the decay off zero avoids 0/0, and moves the share by less than 1e-6.
     size = np.maximum(np.abs(decay), 1e-5)
-    lean = 0.5 - 1 / size + 1 / np.expm1(np.minimum(size, 100))
+    lean = 0.5 - 1.0 / size + 1.0 / np.expm1(np.minimum(size, 100.0))
     return 0.5 - np.copysign(lean, decay)
 
 
@@ -102,8 +104,8 @@ def _counterflow(tube: Array, annulus: Array, sources: Array) -> Array:
     below, diagonal, above = np.zeros((3, *shape))
     known = np.zeros((len(sources), *shape))
     odd, even = np.s_[..., 1:-1:2], np.s_[..., 2::2]
-    below[odd], diagonal[odd], above[odd], known[odd] = 1, tube, annulus - 1, sources
-    below[even], diagonal[even], above[even], known[even] = tube - 1, annulus, 1, sources
+    below[odd], diagonal[odd], above[odd], known[odd] = 1.0, tube, annulus - 1.0, sources
+    below[even], diagonal[even], above[even], known[even] = tube - 1.0, annulus, 1.0, sources
     above[..., 0] = below[..., -1] = 1
     passed = _tridiagonal(below, diagonal, above, known)
     return sources - tube * passed[odd] - annulus * passed[even]
@@ -119,15 +121,13 @@ def _parallel(both: Array, sources: Array) -> Array:
 
 
 def _tridiagonal(below: Array, diagonal: Array, above: Array, known: Array) -> Array:
-    # A NaN would pass from one case to the next through the zeros between them.
-    if not np.isfinite(known.sum() + below.sum() + above.sum()):
-        raise FloatingPointError("A cell's coefficients are not finite.")
     columns = known.reshape(len(known), -1).T
     *_, solution, failed = dgtsv(
         below.ravel()[1:], diagonal.ravel(), above.ravel()[:-1], columns, True, True, True, True
     )
-    if failed:
-        raise FloatingPointError("The cells' equations are singular.")
+    # A NaN passes from one case to the next through the zeros between them.
+    if failed or not isfinite(solution.sum()):
+        raise FloatingPointError("The cells' equations have no finite solution.")
     solved: Array = solution.T.reshape(known.shape)
     return solved
 

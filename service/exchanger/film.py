@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Mask, clamp, smoothstep, some
+from service.arrays import Array, Mask, clamp, pick, smoothstep, some
 from service.correlations.choice import Cells, Choice
-from service.correlations.flow import ONE
+from service.correlations.flow import ONE, Flow
 from service.correlations.registry import Quantity
 from service.correlations.selection import choose_friction, choose_nusselt
-from service.exchanger.batch import Batch, Passage
+from service.exchanger.batch import Batch, Given, Passage
 from service.exchanger.hydraulics import GRAVITY, Losses
+from service.exchanger.plan import SidePlan
 from service.properties.table import Bulk, Place
 
 # No passage has a Nusselt number or a friction factor outside these.
@@ -66,14 +67,9 @@ def film(batch: Batch, passage: Passage, gain: Array, wall_excess: Array, loss: 
     )
     bulk = Bulk(*((values[..., :-1] + values[..., 1:]) * 0.5 for values in nodes.bulk))
     cells = _cells(batch, passage, nodes.place, bulk, wall_excess)
-    if plan.imposed:
-        nusselt = Choice(given.film_coefficient * given.diameter / bulk.conductivity, ())
-    else:
-        nusselt = choose_nusselt(cells, plan.setting, plan.nusselt)
+    nusselt, coefficient = film_coefficient(plan, given, cells, bulk.conductivity)
     friction = choose_friction(cells, plan.setting, plan.friction)
-    # A correlation chosen by id may fail at a trial state; only the final state is judged.
-    safe_nusselt = _made_safe(nusselt.value, "nusselt") if plan.nusselt else nusselt.value
-    safe_friction = _made_safe(friction.value, "friction") if plan.friction else friction.value
+    safe_friction = made_safe(friction.value, "friction") if plan.friction else friction.value
     flux_squared = derived.mass_flux * derived.mass_flux
     head_length = (0.5 * flux_squared) * derived.cell_length / bulk.density
     volume = flux_squared / nodes.bulk.density
@@ -83,8 +79,19 @@ def film(batch: Batch, passage: Passage, gain: Array, wall_excess: Array, loss: 
         static=GRAVITY * derived.cell_rise * bulk.density,
         bends=derived.bend_heads * head_length,
     )
-    coefficient = safe_nusselt * bulk.conductivity / given.diameter
     return Film(nodes, bulk, cells, nusselt, friction, coefficient, losses)
+
+
+def film_coefficient(
+    plan: SidePlan, given: Given, cells: Cells, conductivity: Array
+) -> tuple[Choice, Array]:
+    per_nusselt = conductivity / given.diameter
+    if plan.imposed:
+        nusselt = Choice(given.film_coefficient / per_nusselt, ())
+    else:
+        nusselt = choose_nusselt(cells, plan.setting, plan.nusselt)
+    value = made_safe(nusselt.value, "nusselt") if plan.nusselt else nusselt.value
+    return nusselt, value * per_nusselt
 
 
 def is_physical(values: Array, quantity: Quantity) -> Mask:
@@ -92,8 +99,9 @@ def is_physical(values: Array, quantity: Quantity) -> Mask:
     return (values > low) & (values < high)
 
 
-def _made_safe(values: Array, quantity: Quantity) -> Array:
-    return np.where(is_physical(values, quantity), values, PHYSICAL[quantity][0])
+def made_safe(values: Array, quantity: Quantity) -> Array:
+    """A correlation chosen by id may fail at a trial state; only the final state is judged."""
+    return pick(is_physical(values, quantity), values, PHYSICAL[quantity][0])
 
 
 def _cells(batch: Batch, passage: Passage, place: Place, bulk: Bulk, wall_excess: Array) -> Cells:
@@ -104,17 +112,21 @@ def _cells(batch: Batch, passage: Passage, place: Place, bulk: Bulk, wall_excess
     buoyancy = np.abs(bulk.density - wall.density) * bulk.density
     size = GRAVITY * given.diameter**3 * batch.shared.exchanging
     liquid = ONE
-    if some(1.5 * given.critical_density > bulk.density):
+    if some(bulk.density < 1.5 * given.critical_density):
         liquid = smoothstep(bulk.density / given.critical_density - 0.5)
     flow = passage.groups._replace(
         reynolds=passage.derived.mass_flux * given.diameter / bulk.viscosity,
         prandtl=prandtl,
         viscosity_ratio=bulk.viscosity / wall.viscosity,
         prandtl_ratio=prandtl / wall.prandtl,
-        temperature_ratio=np.maximum(bulk.temperature, 1) / np.maximum(wall_temperature, 1),
+        temperature_ratio=np.maximum(bulk.temperature, 1.0) / np.maximum(wall_temperature, 1.0),
         grashof=size * buoyancy / (bulk.viscosity * bulk.viscosity),
         liquid=liquid,
     )
+    return along_grid(batch, flow)
+
+
+def along_grid(batch: Batch, flow: Flow) -> Cells:
     grid = batch.grid
     if batch.plan.single_leg:
         return Cells(flow, grid.shares, flow.length_ratio * grid.ends, grid.weights)

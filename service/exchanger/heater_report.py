@@ -1,8 +1,6 @@
 """A solved batch of electric heaters, as ratings."""
 
-import numpy as np
-
-from service.arrays import Array
+from service.arrays import Array, listed
 from service.exchanger.outcome import Outcome, least, most
 from service.exchanger.results import Band, Convergence, HeaterEstimates, HeaterRating, records
 from service.exchanger.side_report import report_side
@@ -28,7 +26,7 @@ def report_heater(
     film = side.film.coefficient
     peak, boiling = most(surface(film)), least(side.limits.boiling)
     margin = least(side.limits.boiling[..., 1:] - surface(film))
-    boils = (boiling < NEVER_BOILS / 2).ravel().tolist()
+    boils = [each < NEVER_BOILS / 2 for each in listed(boiling)]
     estimates = records(
         HeaterEstimates,
         records(Band, side.mean(film / spread), side.mean(film * spread)),
@@ -43,8 +41,8 @@ def report_heater(
         side.mean(surface(film)),
         peak,
         peak,
-        np.where(boils, boiling.ravel(), np.array(None)),
-        np.where(boils, margin.ravel(), np.array(None)),
+        _if_it_boils(boiling, boils),
+        _if_it_boils(margin, boils),
         estimates,
         stream.ratings,
         records(
@@ -55,3 +53,9 @@ def report_heater(
         ),
         notices,
     )
+
+
+def _if_it_boils(values: Array, boils: list[bool]) -> list[float | None]:
+    return [
+        value if it_does else None for value, it_does in zip(listed(values), boils, strict=True)
+    ]

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, larger, pick, smaller
 
 
 def log_mean(first: Array, second: Array) -> Array:
     """Exact however nearly equal the two are; 0 unless both are positive."""
-    small, large = np.minimum(first, second), np.maximum(first, second)
+    small, large = smaller(first, second), larger(first, second)
     valid = small > 0
-    excess = np.where(valid, large - small, 0) / np.where(valid, small, 1)
-    factor = np.divide(excess, np.log1p(excess), out=np.ones_like(excess), where=excess > 0)
-    return np.where(valid, small * factor, 0.0)
+    excess = larger(pick(valid, large - small, 0.0) / pick(valid, small, 1.0), 1e-300)
+    return pick(valid, small * (excess / np.log1p(excess)), 0.0)

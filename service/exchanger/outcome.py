@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from service.arrays import Array, smoothstep
-from service.correlations.flow import LOCAL_GROUPS, ONE, Flow
-from service.exchanger.batch import Batch, Passage
+from service.arrays import Array, highest, larger, lone, lowest, per_case, pick, smoothstep, some
+from service.correlations.flow import LOCAL_GROUPS, ONE, ZERO, Flow
+from service.exchanger.batch import ANNULUS_WALL, TUBE_WALL, Batch, Passage
 from service.exchanger.case import Case, Stream
 from service.exchanger.film import Film, Nodes, nodes_at
 from service.exchanger.hydraulics import nozzle_loss
-from service.exchanger.solver import ANNULUS_WALL, TUBE_WALL, Solution
+from service.exchanger.solver import Solution
 from service.notices import Side
 from service.properties.table import Limits
 
@@ -21,23 +21,20 @@ WHOLE = (1, 2)
 
 def total(values: Array) -> Array:
     """Over the sections and cells of each case."""
-    sums: Array = np.einsum("csn->c", values)[:, None, None]
-    return sums
+    return per_case(np.einsum("csn->c", values))
 
 
 def most(values: Array) -> Array:
-    largest: Array = values.max(axis=WHOLE, keepdims=True)
-    return largest
+    return lone(highest(values)) if len(values) == 1 else per_case(values.max(axis=WHOLE))
 
 
 def least(values: Array) -> Array:
-    smallest: Array = values.min(axis=WHOLE, keepdims=True)
-    return smallest
+    return lone(lowest(values)) if len(values) == 1 else per_case(values.min(axis=WHOLE))
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Values for a whole case are shaped (cases, 1, 1)."""
+    """Values for a whole case are shaped as those of its batch."""
 
     cases: Sequence[Case]
     batch: Batch
@@ -57,14 +54,11 @@ class Outcome:
 
     def mean(self, values: Array) -> Array:
         """Over the length."""
-        if values.ndim < 3:
-            return np.full((len(self.cases), 1, 1), values)
-        if values.shape[-1] == 1:
-            value: Array = total(values) / values.shape[1]
-            return value
-        sums: Array = np.einsum("csn,n->c", values, self.batch.grid.shares)
-        mean: Array = sums[:, None, None] / values.shape[1]
-        return mean
+        if not values.ndim:
+            return values if len(self.cases) == 1 else np.full((len(self.cases), 1, 1), values)
+        if values.shape[-1] > 1:
+            values = np.vecdot(values, self.batch.grid.shares)
+        return per_case(values.mean(axis=1) if values.shape[1] > 1 else values)
 
     def along_path(self, values: Array) -> Array:
         """The sum that the stream meets from inlet to outlet; a mean over any branches."""
@@ -83,7 +77,7 @@ class Outcome:
         middles = (batch.grid.nodes[1:] + batch.grid.nodes[:-1]) / 2
         settled = ONE
         for passage in filter(None, (batch.tube, batch.annulus)):
-            own = smoothstep(middles * np.maximum(passage.groups.length_ratio, 4))
+            own = smoothstep(middles * larger(passage.groups.length_ratio, 4.0))
             settled = settled * (own if passage is self.passage else batch.facing(own))
         mean = self.mean(self.wall_temperature)
         return mean + settled * (self.wall_temperature - mean)
@@ -109,7 +103,7 @@ class Outcome:
 
     @cached_property
     def outlet(self) -> Nodes:
-        if not self.outlet_loss.any():
+        if not some(self.outlet_loss):
             return self._leaving
         leaving = self._leaving
         return nodes_at(self.passage, leaving.enthalpy, leaving.pressure - self.outlet_loss)
@@ -134,14 +128,14 @@ class Outcome:
     @cached_property
     def mach(self) -> Array:
         nodes = self.film.nodes
-        if self.film.cells.flow.liquid.min() == 1:
-            return np.zeros((len(self.cases), 1, 1))
+        if lowest(self.film.cells.flow.liquid) == 1:
+            return self.mean(ZERO)
         sound = self.passage.table.sound_speed(nodes.place, nodes.bulk.temperature)
         # A caller's own gas has no speed of sound; an ideal diatomic gas's stands in.
         own = np.isinf(self.passage.given.critical_density)
         ideal = np.sqrt(1.4 * self.passage.given.inlet_pressure / nodes.bulk.density)
         gas = nodes.bulk.density < 1.5 * self.passage.given.critical_density
-        return most(gas * self.velocity / np.where(own, ideal, sound))
+        return most(gas * self.velocity / pick(own, ideal, sound))
 
 
 def outcomes(cases: Sequence[Case], batch: Batch, solution: Solution) -> list[Outcome]:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from service.arrays import Array
+from service.arrays import Array, of_case
+from service.exchanger.batch import HEAT
 from service.exchanger.outcome import Outcome
 from service.exchanger.results import Profile, SideProfile
-from service.exchanger.solver import HEAT, Solution
+from service.exchanger.solver import Solution
 
 
 def profile(sides: list[Outcome], solution: Solution, case: int) -> Profile:
@@ -14,8 +15,8 @@ def profile(sides: list[Outcome], solution: Solution, case: int) -> Profile:
     _, sections, cells = batch.shape
     middles = (batch.grid.nodes[1:] + batch.grid.nodes[:-1]) / 2
     section = np.repeat(np.arange(sections), cells)
-    position = (section + np.tile(middles, sections)) * batch.shared.section_length[case].item()
-    area = batch.annulus.given.perimeter[case] * batch.annulus.derived.cell_length[case]
+    position = (section + np.tile(middles, sections)) * of_case(batch.shared.section_length, case)
+    area = of_case(batch.annulus.given.perimeter, case) * batch.annulus.derived.cell_length[case]
     flux = np.abs(solution.state[HEAT, case]) / area
     *tube, annulus = (_side_profile(side, case) for side in sides)
     return Profile(

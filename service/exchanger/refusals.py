@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from service.arrays import Array, Mask, some
+from service.arrays import Array, Mask, larger, of_case, per_case, smaller, some
 from service.errors import (
     ChokedFlow,
     CorrelationNotPhysical,
@@ -44,6 +44,8 @@ def where(mask: Mask) -> list[int]:
     """The cases in which any value is true."""
     if not some(mask):
         return []
+    if not mask.ndim or len(mask) == 1:
+        return [0]
     cases: list[int] = np.flatnonzero(mask.any(axis=WHOLE)).tolist()
     return cases
 
@@ -70,7 +72,7 @@ def _correlations(side: Outcome) -> Found:
         for case in where(bad):
             detail = (
                 f"{override.id} gives a value that is not physical for the {side.side} stream, "
-                f"at a Reynolds number of about {side.groups.reynolds[case].item():.4g}. "
+                f"at a Reynolds number of about {of_case(side.groups.reynolds, case):.4g}. "
                 "Choose another correlation, or leave the choice to the policy."
             )
             field = f"{side.side}.{override.quantity}_correlation"
@@ -82,14 +84,14 @@ def _pressure(side: Outcome) -> Found:
     for case in where(side.mach > HIGHEST_MACH):
         detail = f"The {side.side} stream would pass Mach {HIGHEST_MACH} and choke, or nearly so. "
         yield case, ChokedFlow(detail + cure, f"{side.side}.mass_flow")
-    lowest = np.minimum(least(side.film.nodes.pressure), side.outlet.pressure)
+    lowest = smaller(least(side.film.nodes.pressure), side.outlet.pressure)
     for case in where(lowest < side.passage.derived.lowest_pressure):
         inlet = side.streams[case].inlet_pressure
         detail = (
             f"The {side.side} stream enters at {bar(inlet)} absolute and would lose about "
-            f"{bar(inlet - lowest[case].item())}, which is all or nearly all of it. "
+            f"{bar(inlet - of_case(lowest, case))}, which is all or nearly all of it. "
         )
-        if side.along_path(side.film.losses.static)[case].item() > inlet / 4:
+        if of_case(side.along_path(side.film.losses.static), case) > inlet / 4:
             detail += "Much of that goes on lifting it, which only a higher pressure mends. "
         yield case, PressureExhausted(detail + cure, f"{side.side}.inlet_pressure")
 
@@ -99,27 +101,26 @@ def _states(side: Outcome) -> Found:
     for nodes, limits in ((side.film.nodes, side.limits), (side.outlet, outlet_limits)):
         temperature = nodes.bulk.temperature
         changes_phase = (temperature > limits.boiling) | (temperature < limits.dew)
-        beyond = np.maximum(limits.low - temperature, temperature - limits.high) > RANGE_SLACK
-        bad = changes_phase | beyond | (limits.missing > 0) | _jumps_dome(side, nodes)
+        beyond = larger(limits.low - temperature, temperature - limits.high) > RANGE_SLACK
+        bad = changes_phase | beyond | (limits.missing > 0)
+        if nodes is side.film.nodes and some(np.isfinite(side.passage.given.gas_above)):
+            bad |= _jumps_dome(side, nodes)
         for case in where(bad):
-            yield case, _state_refusal(side, nodes, limits, case, bad[case])
+            yield case, _state_refusal(side, nodes, limits, case, bad)
 
 
 def _jumps_dome(side: Outcome, nodes: Nodes) -> Mask:
     """Just under the critical pressure, one cell can carry a stream from liquid to gas."""
-    given = side.passage.given
+    critical = per_case(np.array([stream.fluid.critical_pressure for stream in side.streams]))
+    is_gas = nodes.enthalpy > side.passage.given.gas_above
     jumps = np.zeros(nodes.enthalpy.shape, dtype=bool)
-    if np.isfinite(given.gas_above).any():
-        critical = np.array([stream.fluid.critical_pressure for stream in side.streams])
-        is_gas = nodes.enthalpy > given.gas_above
-        jumps[..., 1:] = is_gas[..., 1:] != is_gas[..., :-1]
-        jumps &= nodes.pressure < critical[:, None, None]
-    return jumps
+    jumps[..., 1:] = is_gas[..., 1:] != is_gas[..., :-1]
+    return jumps & (nodes.pressure < critical)
 
 
 def _state_refusal(side: Outcome, nodes: Nodes, limits: Limits, case: int, bad: Mask) -> Refusal:
     def first(values: Array) -> float:
-        return float(values[case][bad][0])
+        return float(values[case][bad[case]][0] if bad.ndim else values)
 
     stream, field = side.streams[case], f"{side.side}.fluid"
     temperature, pressure = first(nodes.bulk.temperature), first(nodes.pressure)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from service.arrays import Array, clamp
+from service.arrays import Array, clamp, larger, listed, per_case, pick, smaller
 from service.exchanger.checks import flag
 from service.exchanger.exchange import exchange
 from service.exchanger.lmtd import log_mean
@@ -43,12 +43,13 @@ def report(sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
     duty, sign = np.abs(annulus.gain), np.sign(annulus.gain)
     perimeter = batch.annulus.given.perimeter
     per_metre = 1 / parts.total()
-    coefficient = tube.mean(per_metre) / perimeter
+    conductance = tube.mean(per_metre)
+    coefficient, weight = conductance / perimeter, per_metre * per_metre / conductance
     clean = resistances(batch, tube.film.coefficient, annulus.film.coefficient, fouled=False)
     geometries = [case.geometry for case in tube.cases]
-    area = perimeter * np.array([each.length * each.legs for each in geometries])[:, None, None]
-    largest = np.maximum(np.minimum(_capacity(tube, annulus), _capacity(annulus, tube)), duty)
-    rate = np.minimum(_capacity_rate(tube), _capacity_rate(annulus))
+    area = perimeter * per_case(np.array([each.length * each.legs for each in geometries]))
+    largest = larger(smaller(_capacity(tube, annulus), _capacity(annulus, tube)), duty)
+    rate = smaller(_capacity_rate(tube), _capacity_rate(annulus))
     difference = tube.film.nodes.bulk.temperature - batch.facing(
         annulus.film.nodes.bulk.temperature
     )
@@ -66,9 +67,9 @@ def report(sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
         duty / (coefficient * area),
         duty / (largest + 1e-300),
         coefficient * area / rate,
-        np.maximum(least(sign * difference), 0.0) + 0.0,
-        ["tube" if way > 0 else "annulus" if way < 0 else None for way in sign.ravel().tolist()],
-        records(Shares, *(tube.mean(part * per_metre**2) / tube.mean(per_metre) for part in parts)),
+        larger(least(sign * difference), 0.0) + 0.0,
+        ["tube" if way > 0 else "annulus" if way < 0 else None for way in listed(sign)],
+        records(Shares, *(tube.mean(part * weight) for part in parts)),
         records(Estimates, *bands, inside.pressure_drops, outside.pressure_drops),
         inside.ratings,
         outside.ratings,
@@ -80,7 +81,7 @@ def report(sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
 def _outlet(side: Outcome, other: Outcome, notices: list[list[Notice]]) -> Array:
     outlet, limit = side.outlet.bulk.temperature, other.passage.given.inlet_temperature
     towards = np.sign(limit - side.passage.given.inlet_temperature)
-    passed = np.where(towards == 0, np.abs(outlet - limit), towards * (outlet - limit))
+    passed = pick(towards == 0, np.abs(outlet - limit), towards * (outlet - limit))
     beyond = passed > THROTTLING_SLACK
     for above in (True, False):
         bounds = (None, limit) if above else (limit, None)
@@ -88,7 +89,7 @@ def _outlet(side: Outcome, other: Outcome, notices: list[list[Notice]]) -> Array
             side, beyond & ((outlet > limit) == above), _THROTTLING, outlet, *bounds
         ):
             notices[case].append(notice)
-    return np.where((passed > 0) & ~beyond, limit, outlet)
+    return pick((passed > 0) & ~beyond, limit, outlet)
 
 
 def _capacity(side: Outcome, other: Outcome) -> Array:
@@ -99,7 +100,8 @@ def _capacity(side: Outcome, other: Outcome) -> Array:
 
 def _capacity_rate(side: Outcome) -> Array:
     """Flow times the mean heat capacity between inlet and outlet."""
-    gained = np.abs(np.diff(side.film.nodes.enthalpy)) + 1e-12
+    enthalpy = side.film.nodes.enthalpy
+    gained = np.abs(enthalpy[..., 1:] - enthalpy[..., :-1]) + 1e-12
     return side.mass_flow * total(gained) / total(gained / side.film.bulk.heat_capacity)
 
 
@@ -133,7 +135,7 @@ def _bands(
         heat = exchange(batch, about, per_metre * batch.annulus.derived.cell_length).heat
         coefficients.append(tube.mean(per_metre) / batch.annulus.given.perimeter)
         duties.append(np.abs(total(heat)) * scale)
-    low, high = np.minimum(duties[0], duty), clamp(duties[1], duty, largest)
+    low, high = smaller(duties[0], duty), clamp(duties[1], duty, largest)
     return records(Band, *coefficients), records(Band, low, high)
 
 
@@ -144,7 +146,7 @@ def _check_axial_conduction(
         each.wall_conductivity * each.wall_section * each.banks**2 / (each.length * each.legs)
         for each in (case.geometry for case in tube.cases)
     ]
-    ratio = np.array(walls)[:, None, None] / rate
+    ratio = per_case(np.array(walls)) / rate
     matters = (ratio > AXIAL_CONDUCTION_LIMIT) & (conductance > rate)
     for case, notice in flag(tube, matters, _AXIAL_CONDUCTION, ratio, None, AXIAL_CONDUCTION_LIMIT):
         notices[case].append(notice)

@@ -37,12 +37,12 @@ def resistances(batch: Batch, tube: Array, annulus: Array, fouled: bool = True) 
     if batch.plan.annulus.setting.surface == "finned":
         effective = 1 - batch.shared.fin_share * (1 - fin_efficiency(batch, annulus, fouling))
     perimeter = outside.perimeter * effective
-    annulus_side = (fouling / perimeter, 1 / (annulus * perimeter))
+    annulus_side = (fouling / perimeter, (1 / perimeter) / annulus)
     if batch.tube is None:
         return Resistances(ZERO, ZERO, ZERO, *annulus_side)
     inside = batch.tube.given
     return Resistances(
-        1 / (tube * inside.perimeter),
+        (1 / inside.perimeter) / tube,
         inside.fouling * fouled / inside.perimeter,
         batch.shared.wall_resistance,
         *annulus_side,

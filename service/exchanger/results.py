@@ -1,21 +1,19 @@
 """A rating, as plain records in SI. The response models document each field."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
-import numpy as np
-
-from service.arrays import Array
+from service.arrays import Array, listed
 from service.correlations.registry import Quantity, Regime
 from service.notices import Notice, Side
 
 Record = TypeVar("Record")
 
 
-def records(make: Callable[..., Record], *columns: Array | Sequence[Any]) -> list[Record]:
+def records(make: Callable[..., Record], *columns: Array | list[Any]) -> list[Record]:
     """One record for each case, from a column for each field."""
-    lists = [each.ravel().tolist() if isinstance(each, np.ndarray) else each for each in columns]
+    lists = [each if isinstance(each, list) else listed(each) for each in columns]
     return list(map(make, *lists))
 
 

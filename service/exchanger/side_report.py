@@ -2,9 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from service.arrays import Array
+from service.arrays import Array, listed
 from service.correlations import handbook
 from service.correlations.flow import ONE
 from service.correlations.gnielinski import property_correction
@@ -38,7 +36,7 @@ def report_side(
     used = usage(side, notices)
     film, given, groups = side.film, side.passage.given, side.groups
     drops, bands = _pressure_drops(side, used.friction_scatter)
-    gains = side.gain.ravel().tolist()
+    gains = listed(side.gain)
     ratings = records(
         SideRating,
         [stream.fluid.name for stream in side.streams],
@@ -51,7 +49,7 @@ def report_side(
             stream.inlet_pressure - drop.total
             for stream, drop in zip(side.streams, drops, strict=True)
         ],
-        np.abs(side.gain),
+        abs(side.gain),
         side.mean(film.coefficient),
         side.mean(side.wall_temperature),
         least(side.settled_wall),
@@ -67,8 +65,8 @@ def report_side(
         groups.richardson,
         side.mean(film.friction.value),
         side.mean(_property_correction(side)),
-        [handbook.regime(value, side.side) for value in groups.reynolds.ravel().tolist()],
-        [convection(value) for value in groups.richardson.ravel().tolist()],
+        [handbook.regime(value, side.side) for value in listed(groups.reynolds)],
+        [convection(value) for value in listed(groups.richardson)],
         ["heated" if gain > 0 else "cooled" if gain < 0 else "none" for gain in gains],
         drops,
         records(Properties, *side.passage.inlet[1:]),

@@ -4,19 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Index, clamp
+from service.arrays import Array, Index, clamp, some
 from service.correlations.flow import ZERO
-from service.exchanger.batch import Batch
+from service.exchanger.batch import ANNULUS_LOSS, ANNULUS_WALL, HEAT, TUBE_LOSS, TUBE_WALL, Batch
 from service.exchanger.exchange import Balance, Exchange, balance, exchange
 from service.exchanger.film import Film, film
+from service.exchanger.guess import first_guess
 from service.exchanger.resistances import Resistances, resistances
 
 # Iteration aims at the first residual, and no result is given with more than the second.
 AIM, TOLERANCE = 1e-5, 5e-5
 MOST_ITERATIONS = 200
 
-# The unknowns of each cell, along the first axis of a state. Each is in its own stream's order.
-HEAT, ANNULUS_WALL, ANNULUS_LOSS, TUBE_WALL, TUBE_LOSS = range(5)
 # Smaller totals than these, in W, K and Pa, need no more figures.
 _NEGLIGIBLE = np.array([1e-12, 1e-4, 1e-12, 1e-4, 1e-12])[:, None]
 
@@ -41,7 +40,7 @@ class Solution(NamedTuple):
 
 
 def sweep(batch: Batch, state: Array) -> Sweep:
-    following = np.zeros_like(state)
+    following = np.zeros(state.shape)
     gain = batch.facing(state[HEAT])
     annulus = film(batch, batch.annulus, gain, state[ANNULUS_WALL], state[ANNULUS_LOSS])
     length = batch.annulus.derived.cell_length
@@ -52,7 +51,7 @@ def sweep(batch: Batch, state: Array) -> Sweep:
     else:
         tube = film(batch, batch.tube, -state[HEAT], state[TUBE_WALL], state[TUBE_LOSS])
         parts = resistances(batch, tube.coefficient, annulus.coefficient)
-        about = balance(batch, state[HEAT], tube.nodes, annulus.nodes)
+        about = balance(batch, state[HEAT], tube, annulus)
         passed = exchange(batch, about, length / parts.total())
         following[TUBE_LOSS] = tube.losses.total()
     per_metre = passed.heat / length
@@ -65,8 +64,7 @@ def sweep(batch: Batch, state: Array) -> Sweep:
 
 def solve(batch: Batch) -> Solution:
     """The last sweep is made on the very state that is returned, and measures its residual."""
-    quick = batch.take(None) if batch.shape[0] == 1 else batch
-    state, iterations = _iterate(quick, _first_guess(batch), foresee=True)
+    state, iterations = _iterate(batch, first_guess(batch), foresee=True)
     last = sweep(batch, state)
     residual = _residual(last.state - state, _scale(last.state))
     short = np.flatnonzero((residual > TOLERANCE) & (iterations < MOST_ITERATIONS))
@@ -76,17 +74,6 @@ def solve(batch: Batch) -> Solution:
         last = sweep(batch, state)
         residual = _residual(last.state - state, _scale(last.state))
     return Solution(state, last, iterations + 1, residual)
-
-
-def _first_guess(batch: Batch) -> Array:
-    """One cell at the inlets' properties, spread along the grid."""
-    lumped = batch.lumped()
-    if batch.shape[0] == 1:
-        lumped = lumped.take(None)
-    whole = sweep(lumped, np.zeros((5, *lumped.shape))).state
-    state: Array = whole * batch.grid.shares
-    state[[ANNULUS_WALL, TUBE_WALL]] = whole[[ANNULUS_WALL, TUBE_WALL]]
-    return state
 
 
 def _iterate(batch: Batch, state: Array, foresee: bool) -> tuple[Array, Index]:
@@ -110,7 +97,7 @@ def _iterate(batch: Batch, state: Array, foresee: bool) -> tuple[Array, Index]:
         state = state + step * relaxation[:, None, None]
         last_step, last_residual = step, residual
         done = (expected <= AIM) | (iteration == MOST_ITERATIONS)
-        if done.any():
+        if some(done):
             final[:, active[done]], iterations[active[done]] = state[:, done], iteration
             keep = np.flatnonzero(~done)
             if not len(keep):

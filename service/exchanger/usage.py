@@ -3,9 +3,7 @@
 from math import log
 from typing import NamedTuple
 
-import numpy as np
-
-from service.arrays import Array
+from service.arrays import Array, larger, listed, of_case, smaller, some
 from service.correlations.choice import Choice, Use
 from service.correlations.envelope import Departure
 from service.correlations.flow import ZERO, Flow
@@ -37,7 +35,7 @@ def usage(side: Outcome, notices: list[list[Notice]]) -> Usage:
     scatters = []
     for choice in (side.film.nusselt, side.film.friction):
         scatter = _account(side, choice, used, notices) + stretched * bool(choice.uses)
-        scatters.append(np.minimum(scatter, LARGEST_SCATTER))
+        scatters.append(smaller(scatter, LARGEST_SCATTER))
     return Usage(used, *scatters)
 
 
@@ -47,7 +45,7 @@ def _account(
     scatter = ZERO
     for use, share in zip(choice.uses, choice.shares(), strict=True):
         correlation, weight = use.correlation, side.mean(share)
-        distance = np.zeros(weight.shape)
+        distance = side.mean(ZERO)
         for departure in _departures(use, side.groups):
             distance = distance + departure.distance
             if use.checked == "none":
@@ -57,15 +55,15 @@ def _account(
                     notices[case], outside_envelope(correlation.id, departure, case, side.side)
                 )
         name, quantity, reason = correlation.id, correlation.quantity, use.reason
-        rows = zip(used, weight.ravel().tolist(), distance.ravel().tolist(), strict=True)
-        for listed, value, outside in rows:
+        rows = zip(used, listed(weight), listed(distance), strict=True)
+        for of_one, value, outside in rows:
             if value > LISTED:
-                listed.append(Used(name, quantity, value, reason, not outside))
+                of_one.append(Used(name, quantity, value, reason, not outside))
         cautions = ((correlation.caution, weight),) if correlation.caution else ()
         for caution, applies in (*use.cautions, *cautions):
             for case in where((applies > 0) & (weight > WARNED)):
                 _add_once(notices[case], _placed(caution, use, side, case))
-        own = correlation.scatter.fraction + SCATTER_GROWTH * np.minimum(distance, 2)
+        own = correlation.scatter.fraction + SCATTER_GROWTH * smaller(distance, 2.0)
         scatter = scatter + share * own + use.doubt
     return scatter
 
@@ -74,21 +72,18 @@ def _departures(use: Use, groups: Flow) -> list[Departure]:
     envelope = use.correlation.envelope
     if use.checked == "blended":
         low, high = envelope.ranges["reynolds"]
-        reynolds = np.maximum(groups.reynolds, low) if low else np.minimum(groups.reynolds, high)
+        reynolds = larger(groups.reynolds, low) if low else smaller(groups.reynolds, high)
         groups = groups._replace(reynolds=reynolds)
-    return [departure for departure in envelope.departures(groups) if departure.distance.any()]
+    return [departure for departure in envelope.departures(groups) if some(departure.distance)]
 
 
 def outside_envelope(
     correlation: str, departure: Departure, case: int, side: Side | None
 ) -> Notice:
-    def of_case(values: Array) -> float:
-        return float(values.flat[case if values.size > 1 else 0])
-
-    value = None if departure.value is None else min(of_case(departure.value), 1e30)
+    value = None if departure.value is None else min(of_case(departure.value, case), 1e30)
     return Notice(
         "outside_envelope",
-        "critical" if of_case(departure.distance) > FAR_OUTSIDE else "warning",
+        "critical" if of_case(departure.distance, case) > FAR_OUTSIDE else "warning",
         departure.message(correlation, value),
         side,
         correlation,
@@ -100,7 +95,7 @@ def outside_envelope(
 
 
 def _placed(caution: Notice, use: Use, side: Outcome, case: int) -> Notice:
-    value = side.groups.group(caution.quantity)[case].item() if caution.quantity else None
+    value = of_case(side.groups.group(caution.quantity), case) if caution.quantity else None
     return caution._replace(side=side.side, correlation=use.correlation.id, value=value)
 
 

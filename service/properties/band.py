@@ -34,11 +34,11 @@ _STAND_IN = CustomFluid("stand-in", (Row(300.0, 1e3, 4e3, 1e-3, 0.6),))
 class Grid:
     knots: Array
     coefficients: Array
-    """Shaped (4, columns, knots): the value and its slope along the low isobar, then the change
-    in each of those across the band."""
+    """Shaped (2, 2, columns, knots): the intercept and slope of the line that starts at each knot
+    on the low isobar, then the change in those across the band."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Band:
     low_pressure: float
     high_pressure: float
@@ -139,15 +139,15 @@ def _grid(positions: list[Array], columns: list[Array], extend_first: bool) -> G
     """Past the ends every column is held, except that the first may run on in a straight line."""
     knots = np.union1d(*positions)
     knots = knots[np.append(np.diff(knots) > 1e-12, True)]
-    sides = []
+    starts, sides = np.append(-REACH, knots), []
     for position, table in zip(positions, columns, strict=True):
         values = np.array([np.interp(knots, position, column) for column in table])
         slopes = np.pad(np.diff(values) / np.diff(knots), ((0, 0), (1, 1)))
         if extend_first:
             slopes[0, [0, -1]] = slopes[0, [1, -2]]
-        before = values[:, :1] - REACH * slopes[:, :1]
-        sides.append(np.array([np.hstack([before, values]), slopes]))
-    return Grid(np.append(-REACH, knots), np.concatenate([sides[0], sides[1] - sides[0]]))
+        intercepts = np.hstack([values[:, :1], values - slopes[:, 1:] * knots])
+        sides.append(np.array([intercepts, slopes]))
+    return Grid(starts, np.array([sides[0], sides[1] - sides[0]]))
 
 
 def _predicts(band: Band, line: Isobar | None, share: float) -> bool:
@@ -168,16 +168,15 @@ def _predicts(band: Band, line: Isobar | None, share: float) -> bool:
 
 def _read(grid: Grid, position: Array, share: float) -> Array:
     index = np.searchsorted(grid.knots, position, side="right") - 1
-    return interpolate(grid, index, position, share)
+    return interpolate(grid.coefficients, index, position, share)
 
 
-def interpolate(grid: Grid, index: Index, position: Array, share: Array | float) -> Array:
+def interpolate(coefficients: Array, index: Index, position: Array, share: Array | float) -> Array:
     """Every column of a grid, at positions that lie just past the knots at `index`."""
-    value, slope, value_change, slope_change = grid.coefficients.take(index, axis=2, mode="clip")
-    slope_change *= share
-    slope += slope_change
-    slope *= position - grid.knots.take(index, mode="clip")
-    value_change *= share
-    value_change += slope
-    columns: Array = value + value_change
+    found = coefficients.take(index, axis=3, mode="clip")
+    lines = found[1]
+    lines *= share
+    lines += found[0]
+    columns: Array = lines[1] * position
+    columns += lines[0]
     return columns

@@ -5,24 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Index, Mask, clamp
-from service.properties.band import HIGHEST_PRESSURE, REACH, Band, Grid, band_at, interpolate
+from service.arrays import Array, Mask, indicator, lowest, some
+from service.properties.band import band_at
 from service.properties.fluid import Fluid
-
-# Bands are laid end to end on one axis, so that one search serves them all.
-_BAND_STRIDE = 4 * REACH
-_PHASE_STRIDE = 2 * HIGHEST_PRESSURE
+from service.properties.shelf import BAND_STRIDE, PHASE_STRIDE, Stack, shelf_of
 
 
 class Place(NamedTuple):
     """Where pressures fall among a table's bands."""
 
-    band: Index
+    offset: Array
+    """Where the band starts on the axis of a stack."""
     share: Array
     scales: Array
 
     def part(self, where: slice) -> "Place":
-        return Place(self.band[..., where], self.share[..., where], self.scales[..., where])
+        return Place(self.offset[..., where], self.share[..., where], self.scales[..., where])
 
 
 class Bulk(NamedTuple):
@@ -50,26 +48,6 @@ class Limits(NamedTuple):
     missing: Array
 
 
-class _Stack:
-    """The grids of several bands, end to end."""
-
-    def __init__(self, grids: Sequence[Grid]) -> None:
-        self.keys = np.concatenate(
-            [grid.knots + number * _BAND_STRIDE for number, grid in enumerate(grids)]
-        )
-        self.grid = grids[0]
-        if len(grids) > 1:
-            self.grid = Grid(
-                np.concatenate([grid.knots for grid in grids]),
-                np.concatenate([grid.coefficients for grid in grids], axis=2),
-            )
-
-    def read(self, place: Place, position: Array) -> Array:
-        position = clamp(position, -REACH, REACH)
-        index = self.keys.searchsorted(position + place.band * _BAND_STRIDE, side="right") - 1
-        return interpolate(self.grid, index, position, place.share)
-
-
 class Table:
     """Gathers the bands that its look-ups need. Not to be shared between threads.
 
@@ -79,79 +57,62 @@ class Table:
 
     def __init__(self, fluids: Sequence[Fluid]) -> None:
         self.fluids = fluids
-        self._bands: list[Band] = []
-        self._edges: list[tuple[float, float]] = []
-        self._starts = self._ends = np.array([-1.0])
-        self._order = np.zeros(1, dtype=np.intp)
+        self._shelf = shelf_of(())
 
     def locate(self, fluid: Array, is_gas: Mask, pressure: Array) -> Place:
         """`fluid` indexes the table's fluids. Pressures must be positive and finite."""
-        phase = 2 * fluid + is_gas
-        keys = phase * _PHASE_STRIDE + pressure
-        found = self._starts.searchsorted(keys, side="right") - 1
-        missing = keys >= self._ends.take(found)
-        if np.count_nonzero(missing):
-            self._load(np.broadcast_to(phase, keys.shape)[missing], pressure[missing])
-            found = self._starts.searchsorted(keys, side="right") - 1
-        band = self._order.take(found)
-        rows = self._rows.take(band, axis=1)
-        share = (pressure - rows[0]) * rows[1]
-        return Place(band, share, rows[2:6] + share * rows[6:])
+        phase = 2.0 * fluid + indicator(is_gas)
+        keys = phase * PHASE_STRIDE + pressure
+        rows = self._shelf.rows_at(keys)
+        missing = keys >= rows[0]
+        if some(missing):
+            self._load((phase + 0.0 * keys)[missing], pressure[missing])
+            rows = self._shelf.rows_at(keys)
+        share = (pressure - rows[2]) * rows[3]
+        return Place(rows[1], share, rows[4:8] + share * rows[8:])
 
     def bulk(self, place: Place, enthalpy: Array) -> Bulk:
-        return Bulk(*self._bulk.read(place, (enthalpy - place.scales[0]) / place.scales[1]))
+        return Bulk(*self._by_enthalpy(place, enthalpy))
 
     def wall(self, place: Place, temperature: Array) -> Wall:
-        return Wall(*self._wall.read(place, (temperature - place.scales[2]) / place.scales[3]))
+        return Wall(*self._by_temperature(self._shelf.wall, place, temperature))
 
     def sound_speed(self, place: Place, temperature: Array) -> Array:
-        speed: Array = self._energies(place, temperature)[1]
+        speed: Array = self._by_temperature(self._shelf.energy, place, temperature)[1]
         return speed
 
     def enthalpy(self, place: Place, temperature: Array) -> Array:
         """The enthalpy at which `bulk` gives this temperature."""
-        enthalpy: Array = self._energies(place, temperature)[0]
+        enthalpy: Array = self._by_temperature(self._shelf.energy, place, temperature)[0]
         # Newton's method, on the table's own slope over 1 J/kg. CoolProp's heat capacity of a
         # liquid under high pressure is not quite the slope of its enthalpy.
-        here, beside = self.bulk(place, np.array([enthalpy, enthalpy + 1])).temperature
-        enthalpy = enthalpy + (temperature - here) / (beside - here)
-        missed = temperature - self.bulk(place, enthalpy).temperature
-        found: Array = enthalpy + missed / (beside - here)
+        here = self._by_enthalpy(place, enthalpy)[0]
+        slope = self._by_enthalpy(place, enthalpy + 1.0)[0] - here
+        enthalpy = enthalpy + (temperature - here) / slope
+        found: Array = enthalpy + (temperature - self._by_enthalpy(place, enthalpy)[0]) / slope
         return found
 
     def limits(self, place: Place) -> Limits:
-        low, high = self._limits.take(place.band, axis=2)
-        least, span = place.scales[2:]
-        return Limits(least, least + span, *(low + place.share * (high - low)))
+        band = (place.offset / BAND_STRIDE).astype(np.intp)
+        low, change = self._shelf.limits.take(band, axis=2)
+        least, span = place.scales[2], place.scales[3]
+        return Limits(least, least + span, *(low + place.share * change))
 
-    def _energies(self, place: Place, temperature: Array) -> Array:
-        return self._energy.read(place, (temperature - place.scales[2]) / place.scales[3])
+    def _by_enthalpy(self, place: Place, enthalpy: Array) -> Array:
+        position = (enthalpy - place.scales[0]) / place.scales[1]
+        return self._shelf.bulk.read(place.offset, place.share, position)
+
+    def _by_temperature(self, stack: Stack, place: Place, temperature: Array) -> Array:
+        position = (temperature - place.scales[2]) / place.scales[3]
+        return stack.read(place.offset, place.share, position)
 
     def _load(self, phases: Array, pressures: Array) -> None:
+        bands = list(self._shelf.bands)
         for phase in map(int, set(phases.tolist())):
             wanted = pressures[phases == phase]
             while wanted.size:
-                band = band_at(self.fluids[phase // 2], float(wanted.min()), bool(phase % 2))
-                offset = phase * _PHASE_STRIDE
-                edges = (offset + band.low_pressure, offset + band.high_pressure)
-                if edges not in self._edges:
-                    self._bands.append(band)
-                    self._edges.append(edges)
+                band = band_at(self.fluids[phase // 2], lowest(wanted), bool(phase % 2))
+                if (phase, band) not in bands:
+                    bands.append((phase, band))
                 wanted = wanted[wanted >= band.high_pressure]
-        self._restack()
-
-    def _restack(self) -> None:
-        bands = self._bands
-        starts, ends = np.array([(-1.0, -1.0), *self._edges]).T
-        order = starts.argsort()
-        self._starts, self._ends, self._order = starts[order], ends[order], order - 1
-        self._rows = np.array([_row(band) for band in bands]).T.copy()
-        self._limits = np.stack([band.limits for band in bands], axis=2)
-        self._bulk = _Stack([band.bulk for band in bands])
-        self._wall = _Stack([band.wall for band in bands])
-        self._energy = _Stack([band.energy for band in bands])
-
-
-def _row(band: Band) -> list[float]:
-    low, high = band.scales
-    return [band.low_pressure, 1 / (band.high_pressure - band.low_pressure), *low, *(high - low)]
+        self._shelf = shelf_of(tuple(bands))
