@@ -46,7 +46,9 @@ def smaller(values: Array, other: Array | float) -> Array:
 
 
 def clamp(values: Array, low: Array | float, high: Array | float) -> Array:
-    return smaller(larger(values, low), high)
+    if isinstance(values, float):
+        return smaller(larger(values, low), high)
+    return np.minimum(np.maximum(values, low), high)
 
 
 def pick(mask: Mask, chosen: Array | float, other: Array | float) -> Array:

@@ -1,5 +1,7 @@
 """One stream along the exchanger: its states, film coefficients and pressure losses."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -29,14 +31,33 @@ class Nodes(NamedTuple):
     bulk: Bulk
 
 
-class Film(NamedTuple):
+@dataclass
+class Film:
+    passage: Passage
     nodes: Nodes
     bulk: Bulk
     cells: Cells
     nusselt: Choice
-    friction: Choice
     coefficient: Array
-    losses: Losses
+
+    @cached_property
+    def friction(self) -> Choice:
+        return choose_friction(self.cells, self.passage.plan.setting, self.passage.plan.friction)
+
+    @cached_property
+    def losses(self) -> Losses:
+        factor, derived = self.friction.value, self.passage.derived
+        if self.passage.plan.friction:
+            factor = made_safe(factor, "friction")
+        flux_squared = derived.mass_flux * derived.mass_flux
+        head_length = (0.5 * flux_squared) * derived.cell_length / self.bulk.density
+        volume = flux_squared / self.nodes.bulk.density
+        return Losses(
+            friction=factor * head_length / self.passage.given.diameter,
+            acceleration=volume[..., 1:] - volume[..., :-1],
+            static=GRAVITY * derived.cell_rise * self.bulk.density,
+            bends=derived.bend_heads * head_length,
+        )
 
 
 def accumulate(start: Array, steps: Array, in_series: bool) -> Array:
@@ -47,7 +68,7 @@ def accumulate(start: Array, steps: Array, in_series: bool) -> Array:
     values[..., 1:] = steps
     if in_series and sections > 1:
         values[:, 1:, 0] += steps[:, :-1].sum(axis=-1).cumsum(axis=-1)
-    return values.cumsum(axis=-1, out=values)
+    return np.add.accumulate(values, -1, out=values)
 
 
 def nodes_at(passage: Passage, enthalpy: Array, pressure: Array) -> Nodes:
@@ -65,21 +86,11 @@ def film(batch: Batch, passage: Passage, gain: Array, wall_excess: Array, loss: 
         accumulate(derived.inlet_enthalpy, gain / given.mass_flow, plan.in_series),
         accumulate(given.inlet_pressure - derived.inlet_loss, -loss, plan.in_series),
     )
-    bulk = Bulk(*((values[..., :-1] + values[..., 1:]) * 0.5 for values in nodes.bulk))
+    at_nodes = np.array(nodes.bulk)
+    bulk = Bulk(*((at_nodes[..., :-1] + at_nodes[..., 1:]) * 0.5))
     cells = _cells(batch, passage, nodes.place, bulk, wall_excess)
     nusselt, coefficient = film_coefficient(plan, given, cells, bulk.conductivity)
-    friction = choose_friction(cells, plan.setting, plan.friction)
-    safe_friction = made_safe(friction.value, "friction") if plan.friction else friction.value
-    flux_squared = derived.mass_flux * derived.mass_flux
-    head_length = (0.5 * flux_squared) * derived.cell_length / bulk.density
-    volume = flux_squared / nodes.bulk.density
-    losses = Losses(
-        friction=safe_friction * head_length / given.diameter,
-        acceleration=volume[..., 1:] - volume[..., :-1],
-        static=GRAVITY * derived.cell_rise * bulk.density,
-        bends=derived.bend_heads * head_length,
-    )
-    return Film(nodes, bulk, cells, nusselt, friction, coefficient, losses)
+    return Film(passage, nodes, bulk, cells, nusselt, coefficient)
 
 
 def film_coefficient(

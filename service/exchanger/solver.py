@@ -39,8 +39,8 @@ class Solution(NamedTuple):
     """The largest relative change of any kind of unknown that one more sweep would make."""
 
 
-def sweep(batch: Batch, state: Array) -> Sweep:
-    following = np.zeros(state.shape)
+def sweep(batch: Batch, state: Array, hold_pressures: bool = False) -> Sweep:
+    following = state.copy()
     gain = batch.facing(state[HEAT])
     annulus = film(batch, batch.annulus, gain, state[ANNULUS_WALL], state[ANNULUS_LOSS])
     length = batch.annulus.derived.cell_length
@@ -53,18 +53,21 @@ def sweep(batch: Batch, state: Array) -> Sweep:
         parts = resistances(batch, tube.coefficient, annulus.coefficient)
         about = balance(batch, state[HEAT], tube, annulus)
         passed = exchange(batch, about, length / parts.total())
-        following[TUBE_LOSS] = tube.losses.total()
     per_metre = passed.heat / length
     following[HEAT] = passed.heat
     following[TUBE_WALL] = -per_metre * parts.tube_film
     following[ANNULUS_WALL] = batch.facing(per_metre * parts.annulus_film)
-    following[ANNULUS_LOSS] = annulus.losses.total()
+    if not hold_pressures:
+        following[ANNULUS_LOSS] = annulus.losses.total()
+        following[TUBE_LOSS] = tube.losses.total() if tube else 0.0
     return Sweep(tube, annulus, parts, about, passed, following)
 
 
 def solve(batch: Batch) -> Solution:
     """The last sweep is made on the very state that is returned, and measures its residual."""
-    state, iterations = _iterate(batch, first_guess(batch), foresee=True)
+    # Friction at the guessed temperatures would be little better than the guess's own.
+    state = sweep(batch, first_guess(batch), hold_pressures=True).state
+    state, iterations = _iterate(batch, state, foresee=True)
     last = sweep(batch, state)
     residual = _residual(last.state - state, _scale(last.state))
     short = np.flatnonzero((residual > TOLERANCE) & (iterations < MOST_ITERATIONS))
@@ -73,7 +76,7 @@ def solve(batch: Batch) -> Solution:
         iterations[short] += more
         last = sweep(batch, state)
         residual = _residual(last.state - state, _scale(last.state))
-    return Solution(state, last, iterations + 1, residual)
+    return Solution(state, last, iterations + 2, residual)
 
 
 def _iterate(batch: Batch, state: Array, foresee: bool) -> tuple[Array, Index]:
