@@ -33,6 +33,11 @@ def listed(values: Array) -> list[float]:
     return flat
 
 
+def rows(values: Array) -> list[Array]:
+    """Along the first axis; quicker than unpacking, which ends by raising an exception."""
+    return [values[row] for row in range(len(values))]
+
+
 def larger(values: Array, other: Array | float) -> Array:
     if isinstance(values, float) and isinstance(other, float):
         return values if values > other or values != values else lone(other)
@@ -66,6 +71,13 @@ def lowest(values: Array) -> float:
 
 def highest(values: Array) -> float:
     return values.item(values.argmax()) if values.ndim else float(values)
+
+
+def within(values: Array, low: float, high: float) -> bool:
+    """Whether all are."""
+    if isinstance(values, float):
+        return low <= float(values) <= high
+    return lowest(values) >= low and highest(values) <= high
 
 
 def some(values: Array | Mask) -> bool:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, clamp, highest, indicator, larger, lowest, smoothstep, some
+from service.arrays import Array, clamp, indicator, larger, smoothstep, some, within
 from service.correlations.flow import LABELS, ONE, Flow
 
 # Limits are printed to about three figures, and a paper's own rig must not fall outside them.
@@ -61,7 +61,7 @@ class Envelope:
     def departures(self, flow: Flow) -> Iterator[Departure]:
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
-            if _within(value, low, high):
+            if within(value, low, high):
                 continue
             floor = larger(value, 1e-30)
             beyond = larger(low * (1 - self.slack) / floor, value / (high * (1 + self.slack)))
@@ -76,7 +76,7 @@ class Envelope:
         """The flow moved the least that puts it inside every range."""
         for name, (low, high) in self.ranges.items():
             value = flow.group(name)
-            if _within(value, low, high):
+            if within(value, low, high):
                 continue
             inside = clamp(value, low, high)
             if name == "annular_parameter":
@@ -97,23 +97,17 @@ class Envelope:
             if condition != "round_tube":
                 weight = weight * _holds(condition, flow)
         for name, (below, above) in fades.items():
-            if not some(weight):
-                break
-            weight = weight * fade(flow.group(name), *self.ranges[name], below, above)
+            value, (low, high) = flow.group(name), self.ranges[name]
+            if not within(value, low, high) and some(weight):
+                weight = weight * fade(value, low, high, below, above)
         return weight
 
 
 def fade(value: Array, low: float, high: float, below: float, above: float) -> Array:
-    if _within(value, low, high):
-        return ONE
     position = np.log(value + 1e-300)
     under = (log(low * (1 - ROUNDING)) - position) / log(below)
     over = (position - log(high * (1 + ROUNDING))) / log(above)
     return smoothstep(1.0 - clamp(under, over, 1.0))
-
-
-def _within(value: Array, low: float, high: float) -> bool:
-    return lowest(value) >= low and highest(value) <= high
 
 
 def _holds(condition: Condition, flow: Flow) -> Array:

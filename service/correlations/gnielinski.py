@@ -28,11 +28,11 @@ def property_correction(flow: Flow) -> Array:
 
 
 def _developing_cubed(flow: Flow, graetz: Array) -> Array:
-    return np.sqrt(graetz * (2 / (1 + 22 * flow.prandtl))) * graetz
+    return np.sqrt(graetz * (2.0 / (1.0 + 22.0 * flow.prandtl))) * graetz
 
 
 def _entrance(flow: Flow) -> Array:
-    return 1 + 1 / np.cbrt(flow.length_ratio * flow.length_ratio)
+    return 1.0 + 1.0 / np.cbrt(flow.length_ratio * flow.length_ratio)
 
 
 def _laminar_annulus(flow: Flow, developed: Array, leveque: float) -> Array:
@@ -56,9 +56,9 @@ def _laminar_annulus(flow: Flow, developed: Array, leveque: float) -> Array:
 )
 def gnielinski_annulus(flow: Flow) -> Array:
     """Turbulent flow in a smooth annulus whose outer wall is insulated."""
-    eighth = konakov(modified_reynolds(flow)) / 8
-    k1 = 1.07 + 900 / flow.reynolds - 0.63 / (1 + 10 * flow.prandtl)
-    resistance = k1 + 12.7 * np.sqrt(eighth) * (np.cbrt(flow.prandtl * flow.prandtl) - 1)
+    eighth = konakov(modified_reynolds(flow)) / 8.0
+    k1 = 1.07 + 900.0 / flow.reynolds - 0.63 / (1.0 + 10.0 * flow.prandtl)
+    resistance = k1 + 12.7 * np.sqrt(eighth) * (np.cbrt(flow.prandtl * flow.prandtl) - 1.0)
     developed = eighth * flow.reynolds * flow.prandtl / resistance
     shape = 0.75 * flow.diameter_ratio**-0.17
     value: Array = developed * shape * property_correction(flow) * _entrance(flow)
@@ -105,8 +105,8 @@ def uniform_flux_annulus_laminar(flow: Flow) -> Array:
 
 
 def petukhov_form(reynolds: Array, prandtl: Array, friction: Array, constant: float) -> Array:
-    eighth = friction / 8
-    resistance = constant + 12.7 * np.sqrt(eighth) * (np.cbrt(prandtl * prandtl) - 1)
+    eighth = friction / 8.0
+    resistance = constant + 12.7 * np.sqrt(eighth) * (np.cbrt(prandtl * prandtl) - 1.0)
     value: Array = eighth * reynolds * prandtl / resistance
     return value
 
@@ -122,7 +122,7 @@ def petukhov_form(reynolds: Array, prandtl: Array, friction: Array, constant: fl
 )
 def gnielinski_tube(flow: Flow) -> Array:
     """Turbulent flow in a smooth round tube."""
-    developed = petukhov_form(flow.reynolds - 1000, flow.prandtl, konakov(flow.reynolds), 1)
+    developed = petukhov_form(flow.reynolds - 1000.0, flow.prandtl, konakov(flow.reynolds), 1.0)
     return developed * property_correction(flow) * _entrance(flow)
 
 

@@ -17,6 +17,7 @@ from service.exchanger.film import Film
 
 # Over a change of fewer kelvins than this, a cell's heat capacity is taken from its ends.
 SECANT_KELVINS = 0.3
+_ODD, _EVEN = np.s_[..., 1:-1:2], np.s_[..., 2::2]
 
 
 class Line(NamedTuple):
@@ -67,7 +68,7 @@ def exchange(batch: Batch, state: Balance, conductance: Array) -> Exchange:
     inside, outside = state.tube.over_cells, state.annulus.over_cells
     share = _upstream_share(conductance * (inside - outside if counterflow else inside + outside))
 
-    rest, resistance = 1.0 - share, 1.0 / conductance
+    rest, resistance = 1.0 - share, np.reciprocal(conductance)
 
     def weighted(nodes: Array) -> tuple[Array, Array]:
         return share * nodes[..., :-1], rest * nodes[..., 1:]
@@ -77,51 +78,50 @@ def exchange(batch: Batch, state: Balance, conductance: Array) -> Exchange:
     tube, annulus = tube_start + tube_end, annulus_start + annulus_end
     # The kelvins by which each cell is out of balance; then, if sections follow one another, the
     # kelvins that it gains for each watt that the sections before it pass.
-    errors = [np.add(*weighted(state.difference)) - state.heat * resistance]
+    errors = np.add(*weighted(state.difference)) - state.heat * resistance
     if batch.plan.sections > 1:
-        errors.append(-annulus if batch.plan.annulus.in_series else -tube)
+        errors = np.array([errors, -annulus if batch.plan.annulus.in_series else -tube])
     transfer = 1.0 / (resistance + tube_end + (annulus_start if counterflow else annulus_end))
     if counterflow:
         steps = _counterflow(transfer * tube, transfer * annulus, transfer * errors)
     else:
         steps = _parallel(transfer * (tube + annulus), transfer * errors)
-    step = _chained(*steps) if batch.plan.sections > 1 else steps[0]
+    step = _chained(*steps) if batch.plan.sections > 1 else steps
     return Exchange((state.heat + step) * batch.shared.exchanging, share)
 
 
 def _upstream_share(decay: Array) -> Array:
     """The mean of exp(-decay x) over a cell is this much of its start and the rest of its end."""
     # Holding the decay off zero avoids 0/0, and moves the share by less than 1e-6.
-    size = np.maximum(np.abs(decay), 1e-5)
-    lean = 0.5 - 1.0 / size + 1.0 / np.expm1(np.minimum(size, 100.0))
-    return 0.5 - np.copysign(lean, decay)
+    held = np.copysign(np.maximum(np.abs(decay), 1e-5), decay)
+    share: Array = np.reciprocal(held) - np.reciprocal(np.expm1(held))
+    return share
 
 
 def _counterflow(tube: Array, annulus: Array, sources: Array) -> Array:
     """Each cell's step is its source, less these shares of the steps upstream in either stream."""
     # The unknowns are the heat that the annulus and the tube have passed, at each node in turn.
     shape = (*tube.shape[:-1], 2 * tube.shape[-1] + 2)
-    below, diagonal, above = np.zeros((3, *shape))
-    known = np.zeros((len(sources), *shape))
-    odd, even = np.s_[..., 1:-1:2], np.s_[..., 2::2]
-    below[odd], diagonal[odd], above[odd], known[odd] = 1.0, tube, annulus - 1.0, sources
-    below[even], diagonal[even], above[even], known[even] = tube - 1.0, annulus, 1.0, sources
+    below, diagonal, above = np.zeros(shape), np.zeros(shape), np.zeros(shape)
+    known = np.zeros((*sources.shape[:-1], shape[-1]))
+    below[_ODD], diagonal[_ODD], above[_ODD], known[_ODD] = 1.0, tube, annulus - 1.0, sources
+    below[_EVEN], diagonal[_EVEN], above[_EVEN], known[_EVEN] = tube - 1.0, annulus, 1.0, sources
     above[..., 0] = below[..., -1] = 1
     passed = _tridiagonal(below, diagonal, above, known)
-    return sources - tube * passed[odd] - annulus * passed[even]
+    return sources - tube * passed[_ODD] - annulus * passed[_EVEN]
 
 
 def _parallel(both: Array, sources: Array) -> Array:
     # The unknowns are the heat passed up to each node.
     shape = (*both.shape[:-1], both.shape[-1] + 1)
-    below, above = np.zeros((2, *shape))
-    known = np.zeros((len(sources), *shape))
+    below, above = np.zeros(shape), np.zeros(shape)
+    known = np.zeros((*sources.shape[:-1], shape[-1]))
     below[..., 1:], known[..., 1:] = both - 1, sources
     return sources - both * _tridiagonal(below, np.ones(shape), above, known)[..., :-1]
 
 
 def _tridiagonal(below: Array, diagonal: Array, above: Array, known: Array) -> Array:
-    columns = known.reshape(len(known), -1).T
+    columns = known.reshape(-1, diagonal.size).T
     *_, solution, failed = dgtsv(
         below.ravel()[1:], diagonal.ravel(), above.ravel()[:-1], columns, True, True, True, True
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Mask, clamp, pick, smoothstep, some
+from service.arrays import Array, Mask, clamp, pick, rows, smoothstep, some
 from service.correlations.choice import Cells, Choice
 from service.correlations.flow import ONE, Flow
 from service.correlations.registry import Quantity
@@ -87,7 +87,7 @@ def film(batch: Batch, passage: Passage, gain: Array, wall_excess: Array, loss: 
         accumulate(given.inlet_pressure - derived.inlet_loss, -loss, plan.in_series),
     )
     at_nodes = np.array(nodes.bulk)
-    bulk = Bulk(*((at_nodes[..., :-1] + at_nodes[..., 1:]) * 0.5))
+    bulk = Bulk(*rows((at_nodes[..., :-1] + at_nodes[..., 1:]) * 0.5))
     cells = _cells(batch, passage, nodes.place, bulk, wall_excess)
     nusselt, coefficient = film_coefficient(plan, given, cells, bulk.conductivity)
     return Film(passage, nodes, bulk, cells, nusselt, coefficient)

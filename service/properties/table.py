@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.arrays import Array, Mask, indicator, lowest, some
+from service.arrays import Array, Mask, indicator, lowest, rows, some
 from service.properties.band import band_at
 from service.properties.fluid import Fluid
 from service.properties.shelf import BAND_STRIDE, PHASE_STRIDE, Stack, shelf_of
@@ -63,19 +63,19 @@ class Table:
         """`fluid` indexes the table's fluids. Pressures must be positive and finite."""
         phase = 2.0 * fluid + indicator(is_gas)
         keys = phase * PHASE_STRIDE + pressure
-        rows = self._shelf.rows_at(keys)
-        missing = keys >= rows[0]
+        found = self._shelf.rows_at(keys)
+        missing = keys >= found[0]
         if some(missing):
             self._load((phase + 0.0 * keys)[missing], pressure[missing])
-            rows = self._shelf.rows_at(keys)
-        share = (pressure - rows[2]) * rows[3]
-        return Place(rows[1], share, rows[4:8] + share * rows[8:])
+            found = self._shelf.rows_at(keys)
+        share = (pressure - found[2]) * found[3]
+        return Place(found[1], share, found[4:8] + share * found[8:])
 
     def bulk(self, place: Place, enthalpy: Array) -> Bulk:
-        return Bulk(*self._by_enthalpy(place, enthalpy))
+        return Bulk(*rows(self._by_enthalpy(place, enthalpy)))
 
     def wall(self, place: Place, temperature: Array) -> Wall:
-        return Wall(*self._by_temperature(self._shelf.wall, place, temperature))
+        return Wall(*rows(self._by_temperature(self._shelf.wall, place, temperature)))
 
     def sound_speed(self, place: Place, temperature: Array) -> Array:
         speed: Array = self._by_temperature(self._shelf.energy, place, temperature)[1]
@@ -94,9 +94,9 @@ class Table:
 
     def limits(self, place: Place) -> Limits:
         band = (place.offset / BAND_STRIDE).astype(np.intp)
-        low, change = self._shelf.limits.take(band, axis=2)
+        low, change = rows(self._shelf.limits.take(band, axis=2))
         least, span = place.scales[2], place.scales[3]
-        return Limits(least, least + span, *(low + place.share * change))
+        return Limits(least, least + span, *rows(low + place.share * change))
 
     def _by_enthalpy(self, place: Place, enthalpy: Array) -> Array:
         position = (enthalpy - place.scales[0]) / place.scales[1]
