@@ -36,7 +36,10 @@ def empty_seconds(connection: HTTPConnection) -> float:
 
 def warm_ratings(connection: HTTPConnection, policy: Policy) -> None:
     requests = list(map(request_for, water_cases(1000, policy)))
-    alone = against_scalar(poster(connection, "/v1/rate", requests[:20]), 20, repeats=15)
+    # No case is sent twice, so only the fluid's tables are warm.
+    own = requests[:500] if policy == "handbook" else requests[500:]
+    rounds = [poster(connection, "/v1/rate", own[start::25]) for start in range(25)]
+    alone = against_scalar(lambda: rounds.pop()(), 20, repeats=25)
     batch = against_scalar(poster(connection, "/v1/rate/batch", [{"cases": requests}]), 1000)
     print(
         f"{policy}: {alone.seconds * 1e3:.1f} ms alone, or {1 / alone.seconds:.0f} a second, "

@@ -3,6 +3,7 @@
 import json
 import logging.config
 import os
+import signal
 import sys
 from contextlib import suppress
 from tempfile import TemporaryDirectory
@@ -43,6 +44,8 @@ def serve(
     if sys.stderr.isatty():
         needs = " It needs a key: hairpin keys create NAME --admin" * (settings.auth == "keys")
         print(f"Hairpin is starting at http://{host}:{port}.{needs}", file=sys.stderr)
+    # Uvicorn raises the signal again once it has stopped, which would leave temporary files behind.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with TemporaryDirectory(prefix="hairpin-metrics-") as folder:
         if workers > 1:
             os.environ.setdefault("PROMETHEUS_MULTIPROC_DIR", folder)

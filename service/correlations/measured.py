@@ -92,16 +92,19 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
     flow = cells.flow
     if lowest(flow.reynolds) >= 10_000:
         return choice
+    has_bends = lowest(flow.bend_ratio) < ENDLESS
+    near = abdelmessih_bell.envelope.nearest(flow._replace(bend_ratio=ENDLESS))
+    straight = abdelmessih_bell(near)
+    if not has_bends and not some(straight > choice.value):
+        return choice
     cautions = ((_ON_HYDRAULIC_DIAMETER, ONE),) if setting.side == "annulus" else ()
     fades = {"reynolds": (10.0, 4.0), "grashof": (10.0, inf)}
     weight = abdelmessih_bell.envelope.weight(flow, **fades, prandtl=(5, 10))
     if not some(weight):
         return choice
-    near = abdelmessih_bell.envelope.nearest(flow._replace(bend_ratio=ENDLESS))
-    straight = abdelmessih_bell(near)
     reason = "Buoyancy in this slow, horizontal flow gives more than forced convection." + _FADES
     choice = choice.raised_to(straight, Use(abdelmessih_bell, weight, reason, cautions=cautions))
-    if lowest(flow.bend_ratio) >= ENDLESS:
+    if not has_bends:
         return choice
     bent = abdelmessih_bell_bend
     weight = bent.envelope.weight(flow, **fades, prandtl=(20, 10), bend_ratio=(inf, 10))

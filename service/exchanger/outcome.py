@@ -114,7 +114,9 @@ class Outcome:
 
     @cached_property
     def gain(self) -> Array:
-        return self.mass_flow * (self.outlet.enthalpy - self.passage.derived.inlet_enthalpy)
+        rise = self.outlet.enthalpy - self.passage.derived.inlet_enthalpy
+        # Mixing the branches rounds, which must not pass for heat between equal inlets.
+        return self.mass_flow * rise * self.batch.shared.exchanging
 
     @cached_property
     def limits(self) -> Limits:

@@ -17,6 +17,8 @@ from service.notices import Notice
 # other inlet. Up to this many kelvins it is reported as level with it; beyond, it is warned of.
 THROTTLING_SLACK = 0.05
 AXIAL_CONDUCTION_LIMIT = 0.02
+# Streams this close, as a share of the difference between the inlets, have met.
+PINCH_SHARE = 1e-4
 
 _THROTTLING = Notice(
     "throttling",
@@ -25,6 +27,14 @@ _THROTTLING = Notice(
     "other inlet. Effectiveness and LMTD mean little here.",
     quantity="outlet_temperature",
     dimension="temperature",
+)
+_PINCHED = Notice(
+    "pinched",
+    "info",
+    "The streams come to the same temperature, so part of the length passes no heat and more would "
+    "add none. The LMTD then rests on a vanishing difference; use the duty and the outlets.",
+    quantity="minimum_approach",
+    dimension="temperature_difference",
 )
 _AXIAL_CONDUCTION = Notice(
     "axial_conduction",
@@ -53,6 +63,8 @@ def report(sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
     difference = tube.film.nodes.bulk.temperature - batch.facing(
         annulus.film.nodes.bulk.temperature
     )
+    approach = larger(least(sign * difference), 0.0) + 0.0
+    _check_pinch(tube, annulus, approach, notices)
     bands = _bands(sides, solution, inside.nusselt_scatter, outside.nusselt_scatter, largest)
     _check_axial_conduction(tube, rate, coefficient * area, notices)
     cells = [batch.plan.cells * batch.plan.sections] * len(geometries)
@@ -67,7 +79,7 @@ def report(sides: list[Outcome], solution: Solution, notices: list[list[Notice]]
         duty / (coefficient * area),
         duty / (largest + 1e-300),
         coefficient * area / rate,
-        larger(least(sign * difference), 0.0) + 0.0,
+        approach,
         ["tube" if way > 0 else "annulus" if way < 0 else None for way in listed(sign)],
         records(Shares, *(tube.mean(part * weight) for part in parts)),
         records(Estimates, *bands, inside.pressure_drops, outside.pressure_drops),
@@ -137,6 +149,15 @@ def _bands(
         duties.append(np.abs(total(heat)) * scale)
     low, high = smaller(duties[0], duty), clamp(duties[1], duty, largest)
     return records(Band, *coefficients), records(Band, low, high)
+
+
+def _check_pinch(
+    tube: Outcome, annulus: Outcome, approach: Array, notices: list[list[Notice]]
+) -> None:
+    inlets = tube.passage.given.inlet_temperature - annulus.passage.given.inlet_temperature
+    limit = PINCH_SHARE * np.abs(inlets)
+    for case, notice in flag(tube, approach < limit, _PINCHED, approach, limit):
+        notices[case].append(notice._replace(side=None))
 
 
 def _check_axial_conduction(

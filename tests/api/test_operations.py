@@ -100,7 +100,7 @@ def test_workers_share_metrics_log_without_secrets_and_finish_their_requests(tmp
         assert (
             len(ok(client.post("/v1/rate/batch", content=body(), headers=JSON))["results"]) == 2000
         )
-        assert client.process.wait(60) in (0, -signal.SIGTERM)
+        assert client.process.wait(60) == 0
     text = (tmp_path / "log").read_text()
     (entry,) = [
         each for each in map(json.loads, text.splitlines()) if each.get("request_id") == "job-3"
@@ -109,10 +109,21 @@ def test_workers_share_metrics_log_without_secrets_and_finish_their_requests(tmp
     assert key["Authorization"][-20:] not in text
 
 
+def test_a_stopped_server_leaves_no_temporary_files(tmp_path, monkeypatch):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    monkeypatch.setenv("TMPDIR", str(scratch))
+    with servers.as_process(database_url=f"sqlite:///{tmp_path}/a.db") as client:
+        assert list(scratch.glob("hairpin-*"))
+    assert client.process.returncode == 0
+    assert not list(scratch.glob("hairpin-*"))
+
+
 def test_any_address_but_loopback_turns_keys_on(tmp_path, monkeypatch):
     seen = []
     monkeypatch.setattr(uvicorn, "run", lambda *_, **__: seen.append(os.environ["HAIRPIN_AUTH"]))
     monkeypatch.setattr("logging.config.dictConfig", lambda _: None)
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
     for host in ("127.0.0.1", "0.0.0.0"):
         hairpin(
             "serve",

@@ -50,8 +50,11 @@ def test_water_may_enter_at_zero_celsius():
     )
 
 
-def test_equal_inlets_give_no_duty_and_isothermal_drops():
-    result = run(exchanger(stream("water", 0.8, 20), stream("water", 1.5, 20)))
+@pytest.mark.parametrize("branches", [1, 3, 5, 6, 7])
+def test_equal_inlets_give_no_duty_and_isothermal_drops(branches):
+    geometry = pipes(legs=branches, annulus_branches=branches)
+    result = run(exchanger(stream("water", 0.8, 20, 9), stream("water", 1.5, 20, 9), geometry))
+    assert "hot_side" not in result and "pinched" not in codes(result)
     assert (result["duty"], result["lmtd"], result["effectiveness"]) == (0, 0, 0)
     for side in (result["tube"], result["annulus"]):
         assert (side["heat_direction"], side["outlet_temperature"]) == ("none", 293.15)
@@ -234,6 +237,7 @@ TABLE = {
         ({"tube__mass_flow": 0.015, "geometry__length": 0.3}, "developing_flow"),
         ({"annulus": stream("air", 0.01, 600)}, "radiation_neglected"),
         ({"tube": stream("CO2", 0.7, 20.5, 30), "geometry__length": 20}, "throttling"),
+        ({"tube__mass_flow": 0.002, "geometry__length": 200}, "pinched"),
         ({"tube": stream("air", 2e-6, 70)}, "axial_conduction"),
         (
             {"tube": stream(constant(1000, 2e-5, 3, 0.03), 0.11, 70), "geometry__length": 12},
