@@ -121,6 +121,16 @@ def test_a_design_is_sorted_and_opens_its_rating(page):
     expect(tile(page, "Duty")).to_have_text(duty)
 
 
+def test_nothing_is_saved_before_there_is_a_result(page):
+    page.route("**/v1/rate", lambda _: None)  # The answer never comes.
+    with page.expect_request("**/v1/rate"):
+        page.goto("/")
+    expect(page.get_by_role("button", name="Save…")).to_be_disabled()
+    page.unroute_all()
+    field(page, "geometry.length").press("Enter")
+    expect(page.get_by_role("button", name="Save…")).to_be_enabled()
+
+
 def test_saving_reopening_comparing_and_downloading(page):
     page.goto("/")
     press(page, "Save…")
@@ -213,6 +223,49 @@ def test_signing_in_with_a_key(page, tmp_path):
         press(page, "Sign out")
         expect(page.get_by_role("dialog", name="Sign in")).to_be_visible()
         page.close()
+
+
+def test_an_owner_shares_a_project_and_takes_it_back(page, tmp_path):
+    page.refusals += [409, 422]
+    url = f"sqlite:///{tmp_path}/a.db"
+    owner, colleague = (servers.new_key(url, name) for name in ("engineer", "checker"))
+    with servers.in_thread(database_url=url, auth="keys") as client:
+        client.headers.update(owner)
+        project = new_project(client)
+        page.goto(f"{client.base_url}/#{project.removeprefix('/v1')}")
+        field(page, "key").fill(owner["Authorization"].removeprefix("Bearer "))
+        field(page, "key").press("Enter")
+        press(page, "Remove")
+        expect(page.get_by_role("alert")).to_contain_text("only owner")
+        press(page, "Share…")
+        field(page, "user").fill("chequer")
+        press(page, "Share")
+        expect(page.get_by_role("dialog")).to_contain_text("No key was ever made")
+        field(page, "user").fill("checker")
+        field(page, "role").select_option(label="Editor: also stores")
+        press(page, "Share")
+        row = page.get_by_role("row").filter(has_text="checker")
+        expect(row).to_contain_text("Editor")
+        assert client.get(project, headers=colleague).json()["role"] == "editor"
+        row.get_by_role("button", name="Remove").click()
+        expect(row).to_have_count(0)
+        assert client.get(project, headers=colleague).status_code == 404
+        page.close()
+
+
+def test_an_exported_project_is_imported(page, service, tmp_path):
+    page.refusals.append(422)
+    project = new_project(service, "Cooling loop")
+    store(service, project, "E-7")
+    exported = tmp_path / "loop.hairpin"
+    exported.write_bytes(service.get(f"{project}/export").content)
+    page.goto("/#/projects")
+    page.get_by_label("Exported project").set_input_files(ROOT / "examples" / "rate-water.json")
+    expect(page.get_by_role("alert")).to_be_visible()
+    page.get_by_label("Exported project").set_input_files(exported)
+    expect(page.get_by_role("link", name="E-7")).to_be_visible()
+    assert project.removeprefix("/v1") not in page.url
+    expect(page.get_by_role("heading", name="Members")).to_have_count(0)
 
 
 def test_the_api_docs_render_offline(page):

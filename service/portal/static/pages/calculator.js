@@ -77,6 +77,7 @@ export async function calculatorPage(page, name) {
   }
 
   async function open(example) {
+    save.disabled = true;
     if (example) Object.assign(draft, { request: example.input, example: example.id, source: null });
     await form.load(draft.request);
     draft.request = form.request;

@@ -7,6 +7,7 @@ import { field } from "../fields.js";
 import { kinds } from "../kinds.js";
 import { calculationPath, lastProject } from "../state.js";
 import { numberColumn } from "../units.js";
+import { membersCard } from "./members.js";
 
 const nameField = () => [field("name", "Name", null, { type: "text" })];
 const created = { label: "Created", cell: (row) => h("span.nowrap", {}, when(row.created_at)) };
@@ -40,13 +41,19 @@ export async function projectsPage(page) {
     const project = await ask({ title: "New project", action: "Create", fields: nameField, submit: (values) => post("projects", values) });
     if (project) location.hash = `#/projects/${project.id}`;
   };
+  const file = h("input", { type: "file", accept: ".hairpin", hidden: true, "aria-label": "Exported project", onchange: () => busy(page.element, async () => {
+    const body = new FormData();
+    body.append("file", file.files[0]);
+    file.value = "";
+    location.hash = `#/projects/${(await post("projects/import", body)).id}`;
+  }) });
   const deleted = (await get("projects?deleted=true")).items;
   const restore = (project) => busy(page.element, async () => {
     await post(`projects/${project.id}/restore`);
     await projectsPage(page);
   });
   await projects.load();
-  put(page.element, h("div.bar", {}, h("h1", {}, "Projects"), projects.box, button("New project", create, "primary")), h("section.card", {}, projects.list),
+  put(page.element, h("div.bar", {}, h("h1", {}, "Projects"), projects.box, file, button("Import…", () => file.click()), button("New project", create, "primary")), h("section.card", {}, projects.list),
     deleted.length > 0 && card("Deleted", table([{ label: "Name", cell: (project) => project.name }, { label: "", number: true, cell: (project) => button("Restore", () => restore(project), "quiet") }], deleted)));
 }
 
@@ -78,6 +85,7 @@ export async function projectPage(page, id) {
     await call("DELETE", path);
     location.hash = "#/projects";
   });
+  const members = await membersCard(project, () => projectPage(page, id));
   page.redraw = calculations.redraw;
   await calculations.load();
   put(page.element,
@@ -94,5 +102,6 @@ export async function projectPage(page, id) {
       { label: "Status", cell: (row) => words(row.status) },
       { label: "Cases", number: true, cell: (row) => row.cases.toLocaleString("en-US") },
       created,
-    ], studies.items)));
+    ], studies.items)),
+    members);
 }
