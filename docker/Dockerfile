@@ -5,7 +5,11 @@ COPY . .
 RUN python -m venv /opt/hairpin \
     && /opt/hairpin/bin/pip install --no-cache-dir --constraint constraints.txt '.[postgres,dask]' \
     && /opt/hairpin/bin/pip uninstall --yes pip \
-    && find /opt/hairpin/lib -type d \( -name tests -o -path '*/pyarrow/include' \) -prune -exec rm -r {} +
+    && find /opt/hairpin/lib -type d -name tests -prune -exec rm -r {} +
+# Headers, Arrow's network protocol, and Plotly's Python side: the portal serves only its script.
+RUN cd /opt/hairpin/lib/python3.11/site-packages \
+    && rm -r CoolProp/include pyarrow/include pyarrow/*flight* \
+        plotly/graph_objs plotly/labextension plotly/validators plotly/package_data/widgetbundle.js
 
 FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home hairpin && install -d -o hairpin /data
