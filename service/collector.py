@@ -2,8 +2,10 @@
 
 import atexit
 import gc
+from functools import cache
 
 
+@cache
 def spare_the_libraries() -> None:
     """A batch makes many small objects, and each full collection would walk every library too."""
     gc.freeze()

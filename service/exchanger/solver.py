@@ -11,6 +11,7 @@ from service.exchanger.exchange import Balance, Exchange, balance, exchange
 from service.exchanger.film import Film, film
 from service.exchanger.guess import first_guess
 from service.exchanger.resistances import Resistances, resistances
+from service.haste import check_time
 
 # Iteration aims at the first residual, and no result is given with more than the second.
 AIM, TOLERANCE = 1e-5, 5e-5
@@ -40,6 +41,7 @@ class Solution(NamedTuple):
 
 
 def sweep(batch: Batch, state: Array, hold_pressures: bool = False) -> Sweep:
+    check_time()
     following = state.copy()
     gain = batch.facing(state[HEAT])
     annulus = film(batch, batch.annulus, gain, state[ANNULUS_WALL], state[ANNULUS_LOSS])

@@ -6,11 +6,13 @@ The source is sampled only until a cubic spline predicts it; the spline then fil
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 
 import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from service.arrays import Array
+from service.haste import check_time
 from service.properties.fluid import Fluid, Phase, Span, State
 
 FIRST_SAMPLES = 17
@@ -36,6 +38,8 @@ class Isobar:
 @lru_cache(maxsize=512)
 def isobar(fluid: Fluid, pressure: float, phase: Phase) -> Isobar | None:
     """None if the source gives next to nothing at this pressure."""
+    # Sampling the source can take any time at all.
+    check_time(inf)
     try:
         span = fluid.span(pressure, phase)
     except ValueError:
