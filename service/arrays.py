@@ -51,8 +51,9 @@ def smaller(values: Array, other: Array | float) -> Array:
 
 
 def clamp(values: Array, low: Array | float, high: Array | float) -> Array:
-    if isinstance(values, float):
-        return smaller(larger(values, low), high)
+    if isinstance(values, float) and isinstance(low, float) and isinstance(high, float):
+        raised = low if values < low else values
+        return lone(high if raised > high else raised)
     return np.minimum(np.maximum(values, low), high)
 
 

@@ -38,15 +38,15 @@ class Cells:
     inlet to those lengths: [x2 Nu(x2) - x1 Nu(x1)] / (x2 - x1)."""
 
     def local(self, formula: Formula) -> Array:
-        values = formula(self.flow._replace(length_ratio=self.length_ratios)) * self.weights
+        values = formula(self.flow.but(length_ratio=self.length_ratios)) * self.weights
         local: Array = values[0] if len(values) == 1 else values[0] + values[1]
         return local
 
     @cached_property
     def mean(self) -> Flow:
         """The groups averaged over each section, as the papers reduce their measurements."""
-        return self.flow._replace(
-            **{name: self.average(self.flow.group(name)) for name in LOCAL_GROUPS}
+        return self.flow.but(
+            **{name: self.average(getattr(self.flow, name)) for name in LOCAL_GROUPS}
         )
 
     def average(self, values: Array) -> Array:

@@ -60,7 +60,7 @@ class Envelope:
 
     def departures(self, flow: Flow) -> Iterator[Departure]:
         for name, (low, high) in self.ranges.items():
-            value = flow.group(name)
+            value = getattr(flow, name)
             if within(value, low, high):
                 continue
             floor = larger(value, 1e-30)
@@ -75,16 +75,16 @@ class Envelope:
     def nearest(self, flow: Flow) -> Flow:
         """The flow moved the least that puts it inside every range."""
         for name, (low, high) in self.ranges.items():
-            value = flow.group(name)
+            value = getattr(flow, name)
             if within(value, low, high):
                 continue
             inside = clamp(value, low, high)
             if name == "annular_parameter":
-                flow = flow._replace(length_ratio=flow.length_ratio * inside / value)
+                flow = flow.but(length_ratio=flow.length_ratio * inside / value)
             elif name == "buoyancy_parameter":
-                flow = flow._replace(prandtl=flow.prandtl * (inside / value) ** (1 / 2.9))
+                flow = flow.but(prandtl=flow.prandtl * (inside / value) ** (1 / 2.9))
             else:
-                flow = flow._replace(**{name: inside})
+                flow = flow.but(**{name: inside})
         return flow
 
     def weight(self, flow: Flow, **fades: tuple[float, float]) -> Array:
@@ -97,7 +97,7 @@ class Envelope:
             if condition != "round_tube":
                 weight = weight * _holds(condition, flow)
         for name, (below, above) in fades.items():
-            value, (low, high) = flow.group(name), self.ranges[name]
+            value, (low, high) = getattr(flow, name), self.ranges[name]
             if not within(value, low, high) and some(weight):
                 weight = weight * fade(value, low, high, below, above)
         return weight

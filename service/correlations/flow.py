@@ -60,10 +60,19 @@ class Flow(NamedTuple):
         value: Array = getattr(self, name)
         return value
 
+    def but(self, **changes: Array) -> "Flow":
+        """`_replace` in a third of the time; a rating does this a hundred times."""
+        values = list(self)
+        for name, value in changes.items():
+            values[_POSITIONS[name]] = value
+        return tuple.__new__(Flow, values)
+
     def isothermal(self) -> "Flow":
         """The same flow with the wall's properties equal to the bulk's."""
-        return self._replace(viscosity_ratio=ONE, prandtl_ratio=ONE, temperature_ratio=ONE)
+        return self.but(viscosity_ratio=ONE, prandtl_ratio=ONE, temperature_ratio=ONE)
 
+
+_POSITIONS = {name: position for position, name in enumerate(Flow._fields)}
 
 LOCAL_GROUPS = (
     "reynolds",

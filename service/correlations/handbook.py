@@ -53,8 +53,8 @@ class Blend:
         if highest(reynolds) <= LAMINAR_LIMIT:
             return Choice(evaluate(self.laminar), (laminar,))
         slow, fast = smaller(reynolds, LAMINAR_LIMIT), larger(reynolds, self.turbulent_from)
-        low = evaluate(lambda flow: self.laminar(flow._replace(reynolds=slow)))
-        high = evaluate(lambda flow: self.turbulent(flow._replace(reynolds=fast)))
+        low = evaluate(lambda flow: self.laminar(flow.but(reynolds=slow)))
+        high = evaluate(lambda flow: self.turbulent(flow.but(reynolds=fast)))
         share = self.turbulence(reynolds)
         rest = 1.0 - share
         turbulent = turbulent._replace(weight=share, doubt=4 * TRANSITION_DOUBT * share * rest)

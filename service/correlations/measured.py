@@ -60,7 +60,7 @@ def turbulent_water(choice: Choice, cells: Cells) -> Choice:
         return choice
     near = prinsloo.envelope.nearest(cells.mean)
     # The fit holds the effect of the wall's temperature, but only as far as the rigs' went.
-    near = near._replace(prandtl_ratio=clamp(near.prandtl_ratio, 0.5, 2.5))
+    near = near.but(prandtl_ratio=clamp(near.prandtl_ratio, 0.5, 2.5))
     reason = "Measured on turbulent water in annuli like this, heated and cooled." + _FADES
     return choice.scaled(prinsloo(near) / handbook.ANNULUS(near), Use(prinsloo, weight, reason))
 
@@ -93,7 +93,7 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
     if lowest(flow.reynolds) >= 10_000:
         return choice
     has_bends = lowest(flow.bend_ratio) < ENDLESS
-    near = abdelmessih_bell.envelope.nearest(flow._replace(bend_ratio=ENDLESS))
+    near = abdelmessih_bell.envelope.nearest(flow.but(bend_ratio=ENDLESS))
     straight = abdelmessih_bell(near)
     if not has_bends and not some(straight > choice.value):
         return choice
@@ -108,8 +108,8 @@ def buoyancy(choice: Choice, cells: Cells, setting: Setting) -> Choice:
         return choice
     bent = abdelmessih_bell_bend
     weight = bent.envelope.weight(flow, **fades, prandtl=(20, 10), bend_ratio=(inf, 10))
-    near = bent.envelope.nearest(flow)._replace(bend_distance_ratio=flow.bend_distance_ratio)
-    gain = bent(near) - bent(near._replace(bend_ratio=ENDLESS))
+    near = bent.envelope.nearest(flow).but(bend_distance_ratio=flow.bend_distance_ratio)
+    gain = bent(near) - bent(near.but(bend_ratio=ENDLESS))
     reason = "Secondary flow after each return bend adds to buoyancy." + _FADES
     floor = np.minimum(straight, choice.value) + gain
     return choice.raised_to(floor, Use(bent, weight, reason, cautions=cautions))
@@ -126,7 +126,7 @@ def transitional_friction(choice: Choice, cells: Cells) -> Choice:
     cooled = (1 - mean.heated) * indicator(mean.grashof > 0)
     reason = "Measured on water entering transition in annuli like this." + _FADES
     cautions = ((_ENTRANCE_FRICTION, 1 - cooled), (_LOWER_BOUND, cooled))
-    ratio = ndenguma_isothermal(near) / handbook.FRICTION(near._replace(relative_roughness=ZERO))
+    ratio = ndenguma_isothermal(near) / handbook.FRICTION(near.but(relative_roughness=ZERO))
     # The fit is of the mean, so neither the corner at Re 2,300 nor the wall's viscosity may show.
     ratio = ratio * handbook.FRICTION(mean) / cells.average(choice.value)
     choice = choice.scaled(ratio, Use(ndenguma_isothermal, weight, reason, cautions=cautions))
@@ -142,5 +142,5 @@ def transitional_friction(choice: Choice, cells: Cells) -> Choice:
 
 
 def _corrected_friction(flow: Flow) -> Array:
-    smooth = flow._replace(relative_roughness=ZERO)
+    smooth = flow.but(relative_roughness=ZERO)
     return handbook.FRICTION(smooth) * handbook.viscosity_correction(flow)

@@ -35,7 +35,7 @@ def tape_nusselt(bare: Choice, cells: Cells) -> Choice:
     fit, mean = coetzee.coetzee_tape, cells.mean
     weight = _pitch_weight(mean) * fade(mean.reynolds, *fit.envelope.ranges["reynolds"], 3, inf)
     near = fit.envelope.nearest(mean)
-    near = near._replace(reynolds=np.minimum(near.reynolds, coetzee.HIGHEST_TRUSTED_REYNOLDS))
+    near = near.but(reynolds=np.minimum(near.reynolds, coetzee.HIGHEST_TRUSTED_REYNOLDS))
     held = indicator(mean.reynolds > coetzee.HIGHEST_TRUSTED_REYNOLDS)
     reason = "The tape's measured enhancement multiplies the bare annulus's value."
     use = Use(fit, weight, reason, "all", cautions=((_HELD, held),), multiplies=True)
@@ -46,7 +46,7 @@ def tape_nusselt(bare: Choice, cells: Cells) -> Choice:
 def tape_friction(bare: Choice, general: Array, cells: Cells) -> Choice:
     """The penalty is held at any Reynolds number: the tape is there whatever the flow."""
     fit, mean = coetzee.coetzee_tape_friction, cells.mean
-    near = fit.envelope.nearest(mean)._replace(relative_roughness=ZERO)
+    near = fit.envelope.nearest(mean).but(relative_roughness=ZERO)
     weight = _pitch_weight(mean)
     ratio = (fit(near) / handbook.FRICTION(near)) ** weight
     use = Use(fit, weight, "The tape's measured friction, against a smooth annulus's.", "all")
@@ -61,7 +61,7 @@ def fins(general: Choice, cells: Cells, fit: Correlation) -> Choice:
     if not some(weight):
         return general
     reason = "A finned annulus at a low Reynolds number. It gives way between Re 4,000 and 10,000."
-    value = fit(flow._replace(reynolds=np.minimum(flow.reynolds, 1e4)))
+    value = fit(flow.but(reynolds=np.minimum(flow.reynolds, 1e4)))
     if fit is not kern_kraus:
         value = value * handbook.viscosity_correction(flow)
     return general.scaled(value / general.value, Use(fit, weight, reason, "all"))

@@ -94,6 +94,8 @@ class Passage:
     inlet: Bulk
     groups: Flow
     """Those that no iteration changes."""
+    supercritical: bool
+    """Whether any stream enters so, and may therefore end as either a liquid or a gas."""
 
     @property
     def side(self) -> Side:
@@ -241,8 +243,8 @@ def _passage(
     )
     bent = (shared.bend_radius < inf) & (after_bends > 0)
     if some(bent):
-        groups = groups._replace(
+        groups = groups.but(
             bend_ratio=pick(bent, 2 * shared.bend_radius / given.diameter, ENDLESS),
             bend_distance_ratio=mean_bend_distance(groups.length_ratio, after_bends),
         )
-    return Passage(plan, table, given, derived, inlet, groups)
+    return Passage(plan, table, given, derived, inlet, groups, some(abs(given.gas_above) < inf))

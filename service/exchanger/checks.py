@@ -16,8 +16,10 @@ from service.arrays import (
     lowest,
     per_case,
     pick,
+    rows,
     smaller,
     some,
+    within,
 )
 from service.correlations import handbook
 from service.exchanger.outcome import Outcome, least, most, total
@@ -99,6 +101,9 @@ _FREEZING = _about(
 
 def _wall(side: Outcome) -> Found:
     wall, limits = side.settled_wall, side.limits
+    coldest = max(highest(limits.dew), highest(limits.freezing))
+    if within(wall, coldest, lowest(limits.boiling)):
+        return
     for notice, limit, sign in (
         (_BOILING, limits.boiling[..., 1:], 1),
         (_CONDENSING, limits.dew[..., 1:], -1),
@@ -141,9 +146,9 @@ def _properties(side: Outcome) -> Found:
         (*fluid.measured_range, fluid.critical_temperature, fluid.critical_pressure)
         for fluid in side.passage.table.fluids
     ]
-    first, last, critical_temperature, critical_pressure = np.array(facts).T[
-        :, given.fluid.astype(int)
-    ]
+    first, last, critical_temperature, critical_pressure = rows(
+        np.array(facts).T.take(given.fluid.astype(int), axis=1)
+    )
     # An end of the data that is a change of phase has a warning of its own.
     ends_in_phase = np.maximum(limits.dew, limits.freezing) > limits.low - 0.1
     low = larger(first, most(np.where(ends_in_phase, 0, limits.low)))
@@ -179,6 +184,8 @@ _TRANSITIONAL = _about(
 def _regime(side: Outcome) -> Found:
     low, high = handbook.LAMINAR_LIMIT, handbook.TURBULENT_FROM[side.side]
     local, mean = side.film.cells.flow.reynolds, side.groups.reynolds
+    if lowest(local) >= high or highest(local) <= low:
+        return
     inside = indicator((local > low) & (local < high))
     share = side.mean(inside)
     in_transition = (mean > low) & (mean < high)

@@ -74,7 +74,8 @@ def accumulate(start: Array, steps: Array, in_series: bool) -> Array:
 def nodes_at(passage: Passage, enthalpy: Array, pressure: Array) -> Nodes:
     given, table = passage.given, passage.table
     readable = clamp(pressure, passage.derived.lowest_pressure, 2e8)
-    place = table.locate(given.fluid, enthalpy > given.gas_above, readable)
+    is_gas = enthalpy > given.gas_above if passage.supercritical else given.gas_above < 0
+    place = table.locate(given.fluid, is_gas, readable)
     return Nodes(enthalpy, pressure, place, table.bulk(place, enthalpy))
 
 
@@ -125,7 +126,7 @@ def _cells(batch: Batch, passage: Passage, place: Place, bulk: Bulk, wall_excess
     liquid = ONE
     if some(bulk.density < 1.5 * given.critical_density):
         liquid = smoothstep(bulk.density / given.critical_density - 0.5)
-    flow = passage.groups._replace(
+    flow = passage.groups.but(
         reynolds=passage.derived.mass_flux * given.diameter / bulk.viscosity,
         prandtl=prandtl,
         viscosity_ratio=bulk.viscosity / wall.viscosity,

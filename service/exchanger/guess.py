@@ -38,7 +38,7 @@ def first_guess(batch: Batch) -> Array:
 def _at_inlet(batch: Batch, passage: Passage) -> tuple[Array, Array]:
     """Each cell's film coefficient and loss of pressure, by the general correlations."""
     given, derived, inlet = passage.given, passage.derived, passage.inlet
-    flow = passage.groups._replace(
+    flow = passage.groups.but(
         reynolds=derived.mass_flux * given.diameter / inlet.viscosity,
         prandtl=inlet.heat_capacity * inlet.viscosity / inlet.conductivity,
     )

@@ -21,6 +21,8 @@ WHOLE = (1, 2)
 
 def total(values: Array) -> Array:
     """Over the sections and cells of each case."""
+    if len(values) == 1:
+        return lone(np.add.reduce(values, None))
     return per_case(np.einsum("csn->c", values))
 
 
@@ -85,7 +87,7 @@ class Outcome:
     @cached_property
     def groups(self) -> Flow:
         flow = self.film.cells.flow
-        return flow._replace(**{name: self.mean(flow.group(name)) for name in LOCAL_GROUPS})
+        return flow.but(**{name: self.mean(flow.group(name)) for name in LOCAL_GROUPS})
 
     @cached_property
     def _leaving(self) -> Nodes:

@@ -103,7 +103,7 @@ def _states(side: Outcome) -> Found:
         changes_phase = (temperature > limits.boiling) | (temperature < limits.dew)
         beyond = larger(limits.low - temperature, temperature - limits.high) > RANGE_SLACK
         bad = changes_phase | beyond | (limits.missing > 0)
-        if nodes is side.film.nodes and some(np.isfinite(side.passage.given.gas_above)):
+        if nodes is side.film.nodes and side.passage.supercritical:
             bad |= _jumps_dome(side, nodes)
         for case in where(bad):
             yield case, _state_refusal(side, nodes, limits, case, bad)

@@ -102,6 +102,8 @@ def _iterate(batch: Batch, state: Array, foresee: bool) -> tuple[Array, Index]:
         state = state + step * relaxation[:, None, None]
         last_step, last_residual = step, residual
         done = (expected <= AIM) | (iteration == MOST_ITERATIONS)
+        if np.count_nonzero(done) == count:
+            return state, iterations + iteration
         if some(done):
             final[:, active[done]], iterations[active[done]] = state[:, done], iteration
             keep = np.flatnonzero(~done)

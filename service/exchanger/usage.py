@@ -73,7 +73,7 @@ def _departures(use: Use, groups: Flow) -> list[Departure]:
     if use.checked == "blended":
         low, high = envelope.ranges["reynolds"]
         reynolds = larger(groups.reynolds, low) if low else smaller(groups.reynolds, high)
-        groups = groups._replace(reynolds=reynolds)
+        groups = groups.but(reynolds=reynolds)
     return [departure for departure in envelope.departures(groups) if some(departure.distance)]
 
 
