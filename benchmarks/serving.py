@@ -2,11 +2,15 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from http.client import HTTPConnection
 from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
+import numpy as np
+
+from benchmarks.scalar import scalar_duty
 from benchmarks.workload import against_scalar, post, request_for, seconds, water_cases
 from service.correlations.choice import Policy
 from tests import servers
@@ -48,6 +52,19 @@ def warm_ratings(connection: HTTPConnection, policy: Policy) -> None:
     )
 
 
+def best_against_best(connection: HTTPConnection, policy: Policy) -> None:
+    """Each case's quickest of many tries, by either way: what other work disturbs the least."""
+    cases = water_cases(20, policy)
+    loops = [partial(scalar_duty, case) for case in cases]
+    posts = [poster(connection, "/v1/rate", [request_for(case)]) for case in cases]
+    times = [[[seconds(work, 1) for work in way] for way in (loops, posts)] for _ in range(40)]
+    loop, served = np.min(times, axis=0).mean(axis=1)
+    print(
+        f"  at their quickest: {served * 1e3:.1f} ms against {loop * 1e3:.1f} ms, "
+        f"{loop / served:.1f} times faster"
+    )
+
+
 def main() -> None:
     with TemporaryDirectory() as folder:
         start = perf_counter()
@@ -58,8 +75,10 @@ def main() -> None:
                 request = changed(example("rate-water"), tube__fluid=fluid)
                 first = seconds(poster(connection, "/v1/rate", [request]), 1)
                 print(f"first use of {fluid}: {first * 1e3:.0f} ms")
-            warm_ratings(connection, "handbook")
-            warm_ratings(connection, "best_estimate")
+            policy: Policy
+            for policy in ("handbook", "best_estimate"):
+                warm_ratings(connection, policy)
+                best_against_best(connection, policy)
             print(f"an empty route: {1 / empty_seconds(connection):.0f} a second")
 
 
