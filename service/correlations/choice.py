@@ -45,9 +45,7 @@ class Cells:
     @cached_property
     def mean(self) -> Flow:
         """The groups averaged over each section, as the papers reduce their measurements."""
-        return self.flow.but(
-            **{name: self.average(getattr(self.flow, name)) for name in LOCAL_GROUPS}
-        )
+        return self.flow.but(**{name: self.average(self.flow.group(name)) for name in LOCAL_GROUPS})
 
     def average(self, values: Array) -> Array:
         if not values.ndim or values.shape[-1] == 1:

@@ -60,7 +60,7 @@ class Envelope:
 
     def departures(self, flow: Flow) -> Iterator[Departure]:
         for name, (low, high) in self.ranges.items():
-            value = getattr(flow, name)
+            value = flow.group(name)
             if within(value, low, high):
                 continue
             floor = larger(value, 1e-30)
@@ -75,7 +75,7 @@ class Envelope:
     def nearest(self, flow: Flow) -> Flow:
         """The flow moved the least that puts it inside every range."""
         for name, (low, high) in self.ranges.items():
-            value = getattr(flow, name)
+            value = flow.group(name)
             if within(value, low, high):
                 continue
             inside = clamp(value, low, high)
@@ -97,7 +97,7 @@ class Envelope:
             if condition != "round_tube":
                 weight = weight * _holds(condition, flow)
         for name, (below, above) in fades.items():
-            value, (low, high) = getattr(flow, name), self.ranges[name]
+            value, (low, high) = flow.group(name), self.ranges[name]
             if not within(value, low, high) and some(weight):
                 weight = weight * fade(value, low, high, below, above)
         return weight

@@ -5,18 +5,10 @@ import numpy as np
 from service.arrays import Array, larger, pick
 from service.correlations.flow import ZERO
 from service.correlations.selection import choose_friction
-from service.exchanger.batch import (
-    ANNULUS_LOSS,
-    ANNULUS_WALL,
-    HEAT,
-    TUBE_LOSS,
-    TUBE_WALL,
-    Batch,
-    Passage,
-)
+from service.exchanger.batch import ANNULUS_LOSS, HEAT, TUBE_LOSS, Batch, Passage
 from service.exchanger.film import along_grid, film_coefficient, made_safe
 from service.exchanger.hydraulics import GRAVITY
-from service.exchanger.resistances import resistances
+from service.exchanger.resistances import resistances, set_walls
 
 
 def first_guess(batch: Batch) -> Array:
@@ -29,9 +21,7 @@ def first_guess(batch: Batch) -> Array:
         inside, state[TUBE_LOSS] = _at_inlet(batch, batch.tube)
         parts = resistances(batch, inside, outside)
         state[HEAT] = _heat(batch, batch.tube, length / parts.total())
-    per_metre = state[HEAT] / length
-    state[TUBE_WALL] = -per_metre * parts.tube_film
-    state[ANNULUS_WALL] = batch.facing(per_metre * parts.annulus_film)
+    set_walls(batch, state, parts)
     return state
 
 

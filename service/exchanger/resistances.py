@@ -6,7 +6,7 @@ import numpy as np
 
 from service.arrays import Array
 from service.correlations.flow import ONE, ZERO
-from service.exchanger.batch import Batch
+from service.exchanger.batch import ANNULUS_WALL, HEAT, TUBE_WALL, Batch
 
 
 class Resistances(NamedTuple):
@@ -47,3 +47,10 @@ def resistances(batch: Batch, tube: Array, annulus: Array, fouled: bool = True) 
         batch.shared.wall_resistance,
         *annulus_side,
     )
+
+
+def set_walls(batch: Batch, state: Array, parts: Resistances) -> None:
+    """Each wall's excess over its stream, from the heat that the state already holds."""
+    per_metre = state[HEAT] / batch.annulus.derived.cell_length
+    state[TUBE_WALL] = -per_metre * parts.tube_film
+    state[ANNULUS_WALL] = batch.facing(per_metre * parts.annulus_film)

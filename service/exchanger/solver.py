@@ -10,7 +10,7 @@ from service.exchanger.batch import ANNULUS_LOSS, ANNULUS_WALL, HEAT, TUBE_LOSS,
 from service.exchanger.exchange import Balance, Exchange, balance, exchange
 from service.exchanger.film import Film, film
 from service.exchanger.guess import first_guess
-from service.exchanger.resistances import Resistances, resistances
+from service.exchanger.resistances import Resistances, resistances, set_walls
 from service.haste import check_time
 
 # Iteration aims at the first residual, and no result is given with more than the second.
@@ -55,10 +55,8 @@ def sweep(batch: Batch, state: Array, hold_pressures: bool = False) -> Sweep:
         parts = resistances(batch, tube.coefficient, annulus.coefficient)
         about = balance(batch, state[HEAT], tube, annulus)
         passed = exchange(batch, about, length / parts.total())
-    per_metre = passed.heat / length
     following[HEAT] = passed.heat
-    following[TUBE_WALL] = -per_metre * parts.tube_film
-    following[ANNULUS_WALL] = batch.facing(per_metre * parts.annulus_film)
+    set_walls(batch, following, parts)
     if not hold_pressures:
         following[ANNULUS_LOSS] = annulus.losses.total()
         following[TUBE_LOSS] = tube.losses.total() if tube else 0.0
